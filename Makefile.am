@@ -1,0 +1,24 @@
+# Each folder has a Makemodule.am, and may use only the folders included before it.
+
+# config.h is forced in, so that no file can forget the feature macros it sets.
+AM_CPPFLAGS = -include config.h -I$(srcdir)/src -I$(srcdir) \
+	$(ZLIB_CFLAGS) $(JANSSON_CFLAGS) $(FST_CFLAGS) $(CMOCKA_CFLAGS)
+AM_CFLAGS = -std=c11 -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes
+
+noinst_LIBRARIES = libmvlseq.a
+libmvlseq_a_SOURCES =
+LDADD = libmvlseq.a $(FST_LIBS) $(ZLIB_LIBS)
+
+dist_man_MANS = man/mvlseq.1
+dist_doc_DATA = README.md LICENSE
+EXTRA_DIST = README setup
+CLEANFILES =
+AM_DISTCHECK_CONFIGURE_FLAGS =
+
+include src/base/Makemodule.am
+include waves/Makemodule.am
+include src/circuit/Makemodule.am
+include src/formats/Makemodule.am
+include src/engine/Makemodule.am
+include src/track/Makemodule.am
+include src/cli/Makemodule.am

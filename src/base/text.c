@@ -1,0 +1,119 @@
+#include "base/text.h"
+
+#include <stdio.h>
+#include <string.h>
+
+void text_add_bytes(Text *text, const char *bytes, size_t length) {
+    vec_reserve(text, text->count + length + 1);
+    memcpy(text->at + text->count, bytes, length);
+    text->count += length;
+    text->at[text->count] = '\0';
+}
+
+void text_add(Text *text, const char *string) {
+    text_add_bytes(text, string, strlen(string));
+}
+
+void text_add_char(Text *text, char c) {
+    text_add_bytes(text, &c, 1);
+}
+
+/* printf would be most of the cost of writing a trace. */
+void text_add_number(Text *text, uint64_t number) {
+    char digits[20];
+    size_t first = sizeof digits;
+    do {
+        digits[--first] = (char)('0' + number % 10);
+        number /= 10;
+    } while (number);
+    text_add_bytes(text, digits + first, sizeof digits - first);
+}
+
+void text_vprintf(Text *text, const char *format, va_list args) {
+    char *formatted = NULL;
+    if (vasprintf(&formatted, format, args) < 0)
+        mem_exhausted();
+    text_add(text, formatted);
+    free(formatted);
+}
+
+void text_printf(Text *text, const char *format, ...) {
+    va_list args;
+    va_start(args, format);
+    text_vprintf(text, format, args);
+    va_end(args);
+}
+
+void text_cut(Text *text, size_t length) {
+    if (length < text->count) {
+        text->count = length;
+        text->at[length] = '\0';
+    }
+}
+
+const char *text_string(const Text *text) {
+    return text->at ? text->at : "";
+}
+
+char *text_take(Text *text) {
+    char *string = text->at ? text->at : mem_string("");
+    *text = (Text){0};
+    return string;
+}
+
+char *string_printf(const char *format, ...) {
+    Text text = {0};
+    va_list args;
+    va_start(args, format);
+    text_vprintf(&text, format, args);
+    va_end(args);
+    return text_take(&text);
+}
+
+bool is_blank(char c) {
+    return c == ' ' || (c >= '\t' && c <= '\r');
+}
+
+bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+bool starts_with(const char *string, const char *prefix) {
+    return strncmp(string, prefix, strlen(prefix)) == 0;
+}
+
+char *trim(char *string) {
+    while (is_blank(*string))
+        string++;
+    size_t length = strlen(string);
+    while (length && is_blank(string[length - 1]))
+        string[--length] = '\0';
+    return string;
+}
+
+char *next_word(char **cursor) {
+    char *word = *cursor;
+    while (is_blank(*word))
+        word++;
+    char *end = word;
+    while (*end && !is_blank(*end))
+        end++;
+    *cursor = *end ? end + 1 : end;
+    *end = '\0';
+    return *word ? word : NULL;
+}
+
+bool parse_number(const char *bytes, size_t length, uint64_t *number) {
+    uint64_t sum = 0;
+    for (size_t i = 0; i < length; i++) {
+        if (!is_digit(bytes[i]) || __builtin_mul_overflow(sum, 10U, &sum) ||
+            __builtin_add_overflow(sum, (unsigned)(bytes[i] - '0'), &sum))
+            return false;
+    }
+    *number = sum;
+    return length > 0;
+}
+
+const char *plural(uint64_t count) {
+    return count == 1 ? "" : "s";
+}

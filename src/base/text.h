@@ -1,0 +1,49 @@
+/* A growable string, and small jobs on plain strings. */
+#ifndef BASE_TEXT_H
+#define BASE_TEXT_H
+
+#include "base/mem.h"
+
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+#define PRINTF_LIKE(format_at, first) __attribute__((format(printf, format_at, first)))
+
+/* All zero is empty; vec_free releases it. The terminating NUL is not counted. */
+typedef VEC(char) Text;
+
+void text_add(Text *text, const char *string);
+void text_add_bytes(Text *text, const char *bytes, size_t length);
+void text_add_char(Text *text, char c);
+void text_add_number(Text *text, uint64_t number);
+void text_printf(Text *text, const char *format, ...) PRINTF_LIKE(2, 3);
+void text_vprintf(Text *text, const char *format, va_list args) PRINTF_LIKE(2, 0);
+void text_cut(Text *text, size_t length);
+
+/* Valid until the text next changes. */
+const char *text_string(const Text *text);
+
+/* Hands the string to the caller, who frees it, and leaves the text empty. */
+char *text_take(Text *text);
+
+/* A new string, which the caller frees. */
+char *string_printf(const char *format, ...) PRINTF_LIKE(1, 2);
+
+bool is_blank(char c);
+bool is_digit(char c);
+bool starts_with(const char *string, const char *prefix);
+
+/* Cuts blanks off both ends, in place. */
+char *trim(char *string);
+
+/* Cuts the next blank-separated word out of *cursor, in place; NULL when none is left. */
+char *next_word(char **cursor);
+
+/* Accepts only decimal digits, at least one, with a value that fits. */
+bool parse_number(const char *bytes, size_t length, uint64_t *number);
+
+/* "s", unless the count is 1. */
+const char *plural(uint64_t count);
+
+#endif

@@ -1,0 +1,201 @@
+#include "base/encoding.h"
+#include "circuit/draft.h"
+
+#include <inttypes.h>
+
+static uint32_t current_line(const Builder *builder) {
+    return builder->place.line < UINT32_MAX ? (uint32_t)builder->place.line : UINT32_MAX;
+}
+
+static Lit add_net(Builder *builder, LabelKind label_kind, uint32_t label) {
+    if (builder->nets.count > MAX_NETS) {
+        diag_error(builder->diags, builder->place, "the design has more than %d nets", MAX_NETS);
+        return var_lit(MAX_NETS); /* any net will do: builder_finish is bound to fail */
+    }
+    const Net net = {.label = label, .label_kind = label_kind, .line = current_line(builder)};
+    vec_push(&builder->nets, net);
+    return var_lit((uint32_t)builder->nets.count - 1);
+}
+
+Builder *builder_new(const char *file, Diags *diags) {
+    Builder *builder = NEW(Builder, 1);
+    builder->place = IN_FILE(file);
+    builder->diags = diags;
+    builder->circuit = NEW(Circuit, 1);
+    add_net(builder, LABEL_NONE, 0); /* the constant */
+    return builder;
+}
+
+void builder_free(Builder *builder) {
+    if (!builder)
+        return;
+    for (SignalKind kind = 0; kind < SIGNAL_KINDS; kind++)
+        vec_free(&builder->signals[kind]);
+    vec_free(&builder->nets);
+    vec_free(&builder->gates);
+    vec_free(&builder->symbols);
+    intmap_free(&builder->clocks);
+    circuit_free(builder->circuit);
+    free(builder->final);
+    free(builder);
+}
+
+void builder_at_line(Builder *builder, uint64_t line) {
+    builder->place.line = line;
+}
+
+void builder_set_name(Builder *builder, const char *name) {
+    free(builder->circuit->name);
+    Text text = {0};
+    text_add(&text, name);
+    ensure_utf8(&text); /* it may be a file's name */
+    mask_controls(text.at);
+    builder->circuit->name = text.at;
+}
+
+/* Names reach terminals and every kind of file, so they are made harmless once, here. */
+static NameId add_name(Builder *builder, const char *name) {
+    char *harmless = mem_string(name);
+    for (char *c = harmless; *c; c++)
+        if (is_blank(*c))
+            *c = ' ';
+    mask_controls(harmless);
+    const NameId id = names_add(&builder->circuit->names, harmless);
+    free(harmless);
+    return id;
+}
+
+Lit builder_named_net(Builder *builder, const char *name) {
+    return add_net(builder, LABEL_NAME, add_name(builder, name));
+}
+
+Lit builder_numbered_net(Builder *builder, uint32_t literal) {
+    return add_net(builder, LABEL_NUMBER, literal);
+}
+
+void draft_describe(const Builder *builder, const Net *net, Text *text) {
+    if (net->label_kind == LABEL_NAME)
+        text_printf(text, "'%s'", names_get(&builder->circuit->names, net->label));
+    else
+        text_printf(text, "literal %" PRIu32, net->label);
+}
+
+static bool claim(Builder *builder, Lit lit, Driver driver) {
+    Net *net = draft_net(builder, lit);
+    if (net->driver != DRIVER_NONE) {
+        Text name = {0};
+        draft_describe(builder, net, &name);
+        diag_error(builder->diags, builder->place, "%s is already %s, on line %" PRIu32, name.at,
+                   net->driver == DRIVER_INPUT ? "an input" : "driven", net->line);
+        vec_free(&name);
+        return false;
+    }
+    net->driver = driver;
+    net->line = current_line(builder);
+    return true;
+}
+
+static Lit use(Builder *builder, Lit lit) {
+    draft_net(builder, lit)->is_read = true;
+    return lit;
+}
+
+bool builder_drive_and(Builder *builder, Lit net, Lit left, Lit right) {
+    if (!claim(builder, net, DRIVER_GATE))
+        return false;
+    draft_net(builder, net)->left = use(builder, left);
+    draft_net(builder, net)->right = use(builder, right);
+    vec_push(&builder->gates, net);
+    return true;
+}
+
+bool builder_drive(Builder *builder, Lit net, Lit value) {
+    return builder_drive_and(builder, net, value, LIT_TRUE);
+}
+
+static bool add_source(Builder *builder, SignalKind kind, Lit net, Driver driver) {
+    if (builder->signals[kind].count == MAX_SOURCES)
+        return FAIL(builder->diags, builder->place, "the design has more than %d %s", MAX_SOURCES,
+                    kind_words(kind)->many);
+    vec_push(&builder->signals[kind], net);
+    return claim(builder, net, driver);
+}
+
+bool builder_input(Builder *builder, Lit net) {
+    return add_source(builder, SIGNAL_INPUT, net, DRIVER_INPUT);
+}
+
+bool builder_latch(Builder *builder, Lit net, Lit next, Level reset) {
+    vec_push(&builder->circuit->latches, (Latch){use(builder, next), reset});
+    return add_source(builder, SIGNAL_LATCH, net, DRIVER_LATCH);
+}
+
+Lit builder_and(Builder *builder, Lit left, Lit right) {
+    const Lit net = add_net(builder, LABEL_NONE, 0);
+    builder_drive_and(builder, net, left, right);
+    return net;
+}
+
+Lit builder_or(Builder *builder, Lit left, Lit right) {
+    return lit_not(builder_and(builder, lit_not(left), lit_not(right)));
+}
+
+Lit builder_mux(Builder *builder, Lit select, Lit if_1, Lit if_0) {
+    const Lit chosen = builder_and(builder, select, if_1);
+    return builder_or(builder, chosen, builder_and(builder, lit_not(select), if_0));
+}
+
+Lit builder_xor(Builder *builder, Lit left, Lit right) {
+    return builder_mux(builder, left, lit_not(right), right);
+}
+
+/* The minimum is associative, so the tree's shape changes no value; a balanced one is shallow. */
+Lit builder_and_all(Builder *builder, LitList *lits) {
+    size_t count = lits->count;
+    for (; count > 1; count = (count + 1) / 2)
+        for (size_t i = 0; i < count; i += 2)
+            lits->at[i / 2] =
+                i + 1 < count ? builder_and(builder, lits->at[i], lits->at[i + 1]) : lits->at[i];
+    lits->count = 0;
+    return count ? lits->at[0] : LIT_TRUE;
+}
+
+Lit builder_or_all(Builder *builder, LitList *lits) {
+    for (size_t i = 0; i < lits->count; i++)
+        lits->at[i] = lit_not(lits->at[i]);
+    return lit_not(builder_and_all(builder, lits));
+}
+
+void builder_port(Builder *builder, SignalKind kind, Lit lit) {
+    vec_push(&builder->signals[kind], use(builder, lit));
+    draft_net(builder, lit)->is_port = true;
+}
+
+void builder_justice(Builder *builder) {
+    char *position = string_printf("j%zu", builder->circuit->justice.count);
+    const Justice justice = {.name = add_name(builder, position)};
+    vec_push(&builder->circuit->justice, justice);
+    free(position);
+}
+
+void builder_justice_lit(Builder *builder, uint32_t position, Lit lit) {
+    vec_push(&builder->circuit->justice.at[position].lits, use(builder, lit));
+}
+
+void builder_justice_symbol(Builder *builder, uint32_t position, const char *symbol) {
+    builder->circuit->justice.at[position].name = add_name(builder, symbol);
+}
+
+void builder_symbol(Builder *builder, SignalKind kind, uint32_t position, const char *symbol) {
+    vec_push(&builder->symbols, (Symbol){kind, position, add_name(builder, symbol)});
+}
+
+void builder_clock(Builder *builder, Lit net, Trigger trigger) {
+    Circuit *circuit = builder->circuit;
+    uint32_t *number = intmap_at(&builder->clocks, lit_var(net) << 3 | trigger);
+    if (!*number) {
+        vec_push(&circuit->clocks, (Clock){draft_net(builder, net)->label, net, trigger, 0});
+        *number = (uint32_t)circuit->clocks.count;
+    }
+    circuit->clocks.at[*number - 1].latches++;
+}

@@ -1,0 +1,64 @@
+/* Builds a circuit from nets that are used and driven in any order.
+ *
+ * A reader makes nets, says what drives each, and lists the ports. builder_finish then orders the
+ * gates, names any combinational loop, folds constants and buffers, and turns nets that are read
+ * but never driven into sources of x. It simplifies by the laws of Kleene algebras only, so
+ * `a & !a` stays.
+ *
+ * The literals here are the builder's own; the circuit is numbered anew. Calls that return false
+ * have left an error at the current line. */
+#ifndef CIRCUIT_BUILDER_H
+#define CIRCUIT_BUILDER_H
+
+#include "base/diag.h"
+#include "circuit/circuit.h"
+
+typedef struct Builder Builder;
+
+/* `file` and `diags` must outlive the builder. */
+Builder *builder_new(const char *file, Diags *diags);
+void builder_free(Builder *builder);
+
+/* The line that later calls come from, for messages. */
+void builder_at_line(Builder *builder, uint64_t line);
+void builder_set_name(Builder *builder, const char *name);
+
+/* A new net, not yet driven. A named net becomes a signal; a numbered one is known to messages by
+ * its AIGER literal, and it is an error to leave it undriven. */
+Lit builder_named_net(Builder *builder, const char *name);
+Lit builder_numbered_net(Builder *builder, uint32_t literal);
+
+/* Each of these drives a net, and fails if something already does. */
+bool builder_drive(Builder *builder, Lit net, Lit value);
+bool builder_drive_and(Builder *builder, Lit net, Lit left, Lit right);
+bool builder_input(Builder *builder, Lit net);
+bool builder_latch(Builder *builder, Lit net, Lit next, Level reset);
+
+/* Nameless logic. */
+Lit builder_and(Builder *builder, Lit left, Lit right);
+Lit builder_or(Builder *builder, Lit left, Lit right);
+Lit builder_xor(Builder *builder, Lit left, Lit right);
+Lit builder_mux(Builder *builder, Lit select, Lit if_1, Lit if_0);
+
+/* Both use up the list. Of nothing, the AND is 1 and the OR is 0. */
+Lit builder_and_all(Builder *builder, LitList *lits);
+Lit builder_or_all(Builder *builder, LitList *lits);
+
+/* Adds an output, or a bad, constraint or fairness literal. It takes the name of its net. */
+void builder_port(Builder *builder, SignalKind kind, Lit lit);
+
+/* Adds a justice property, and a literal to the property with that position. */
+void builder_justice(Builder *builder);
+void builder_justice_lit(Builder *builder, uint32_t position, Lit lit);
+void builder_justice_symbol(Builder *builder, uint32_t position, const char *symbol);
+
+/* Names the signal with that position, which must exist. Blanks part the aliases in a symbol. */
+void builder_symbol(Builder *builder, SignalKind kind, uint32_t position, const char *symbol);
+
+/* Notes that one more latch listens to a named net. */
+void builder_clock(Builder *builder, Lit net, Trigger trigger);
+
+/* NULL on failure. Either way the builder is good only for builder_free afterwards. */
+Circuit *builder_finish(Builder *builder);
+
+#endif

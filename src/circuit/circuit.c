@@ -1,0 +1,86 @@
+#include "circuit/circuit.h"
+
+const KindWords *kind_words(SignalKind kind) {
+    static const KindWords words[SIGNAL_KINDS] = {
+        [SIGNAL_INPUT] = {'i', "input", "inputs"},
+        [SIGNAL_UNDRIVEN] = {'u', "undriven net", "undriven nets"},
+        [SIGNAL_LATCH] = {'l', "latch", "latches"},
+        [SIGNAL_OUTPUT] = {'o', "output", "outputs"},
+        [SIGNAL_BAD] = {'b', "bad literal", "bad literals"},
+        [SIGNAL_CONSTRAINT] = {'c', "constraint", "constraints"},
+        [SIGNAL_FAIRNESS] = {'f', "fairness literal", "fairness literals"},
+        [SIGNAL_WIRE] = {'w', "wire", "wires"},
+    };
+    return &words[kind];
+}
+
+const char *trigger_words(Trigger trigger) {
+    static const char *const words[] = {
+        [TRIGGER_RISING] = "rising edge",        [TRIGGER_FALLING] = "falling edge",
+        [TRIGGER_HIGH] = "high level",           [TRIGGER_LOW] = "low level",
+        [TRIGGER_ASYNCHRONOUS] = "asynchronous",
+    };
+    return words[trigger];
+}
+
+void circuit_free(Circuit *circuit) {
+    if (!circuit)
+        return;
+    for (size_t i = 0; i < circuit->justice.count; i++)
+        vec_free(&circuit->justice.at[i].lits);
+    vec_free(&circuit->justice);
+    vec_free(&circuit->gates);
+    vec_free(&circuit->latches);
+    vec_free(&circuit->signals);
+    vec_free(&circuit->aliases);
+    vec_free(&circuit->clocks);
+    names_free(&circuit->names);
+    free(circuit->name);
+    free(circuit);
+}
+
+SignalKind signal_kind(const Circuit *circuit, SignalId signal) {
+    SignalKind kind = SIGNAL_INPUT;
+    while (kind < SIGNAL_WIRE && signal >= circuit->first[kind + 1])
+        kind++;
+    return kind;
+}
+
+void circuit_list(const Circuit *circuit, Kinds kinds, SignalList *list) {
+    for (SignalKind kind = 0; kind < SIGNAL_KINDS; kind++)
+        if (kinds & KIND(kind))
+            for (SignalId s = circuit->first[kind]; s < circuit->first[kind + 1]; s++)
+                vec_push(list, s);
+}
+
+uint32_t *circuit_levels(const Circuit *circuit) {
+    uint32_t *levels = NEW(uint32_t, circuit_vars(circuit));
+    for (size_t i = 0; i < circuit->gates.count; i++) {
+        const uint32_t left = levels[lit_var(circuit->gates.at[i].left)];
+        const uint32_t right = levels[lit_var(circuit->gates.at[i].right)];
+        levels[first_gate_var(circuit) + i] = 1 + (left > right ? left : right);
+    }
+    return levels;
+}
+
+uint32_t circuit_depth(const Circuit *circuit) {
+    uint32_t *levels = circuit_levels(circuit);
+    uint32_t deepest = 0;
+    for (uint32_t var = 0; var < circuit_vars(circuit); var++)
+        deepest = levels[var] > deepest ? levels[var] : deepest;
+    free(levels);
+    return deepest;
+}
+
+bool circuit_reads(const Circuit *circuit, uint32_t var) {
+    for (size_t i = 0; i < circuit->gates.count; i++)
+        if (lit_var(circuit->gates.at[i].left) == var || lit_var(circuit->gates.at[i].right) == var)
+            return true;
+    for (size_t i = 0; i < circuit->latches.count; i++)
+        if (lit_var(circuit->latches.at[i].next) == var)
+            return true;
+    for (SignalId s = circuit->first[SIGNAL_OUTPUT]; s < circuit->first[SIGNAL_WIRE]; s++)
+        if (lit_var(signal_lit(circuit, s)) == var)
+            return true;
+    return false;
+}

@@ -1,0 +1,185 @@
+/* A sequential circuit: an and-inverter graph with latches, properties and names.
+ *
+ * Variables are numbered without gaps: the constant, the inputs, the undriven nets, the latches,
+ * then the gates. A gate reads only lower variables, and never the constant, which the builder
+ * folds away. A circuit does not change once it is built, and owns everything it points to. */
+#ifndef CIRCUIT_CIRCUIT_H
+#define CIRCUIT_CIRCUIT_H
+
+#include "base/names.h"
+
+/* Twice a variable, plus 1 when negated, as in AIGER. */
+typedef uint32_t Lit;
+
+#define LIT_FALSE ((Lit)0)
+#define LIT_TRUE ((Lit)1)
+#define NO_LIT UINT32_MAX
+
+static inline uint32_t lit_var(Lit lit) {
+    return lit >> 1;
+}
+
+static inline bool lit_negated(Lit lit) {
+    return lit & 1;
+}
+
+static inline Lit lit_not(Lit lit) {
+    return lit ^ 1;
+}
+
+static inline Lit lit_not_if(Lit lit, bool negate) {
+    return lit ^ (Lit)negate;
+}
+
+static inline Lit var_lit(uint32_t var) {
+    return var << 1;
+}
+
+enum {
+    MAX_SOURCES = 1 << 24, /* of each: inputs, undriven nets and latches */
+    MAX_NETS = 1 << 27,
+};
+
+/* What a user sees of a value. */
+typedef enum {
+    LEVEL_0,
+    LEVEL_1,
+    LEVEL_X,
+} Level;
+
+static inline char level_char(Level level) {
+    return "01x"[level];
+}
+
+typedef struct {
+    Lit left, right;
+} Gate;
+
+typedef struct {
+    Lit next;
+    Level reset; /* x when uninitialised */
+} Latch;
+
+typedef enum {
+    SIGNAL_INPUT,
+    SIGNAL_UNDRIVEN, /* also `$undef` and the outputs of black boxes: x in every cycle */
+    SIGNAL_LATCH,
+    SIGNAL_OUTPUT,
+    SIGNAL_BAD,
+    SIGNAL_CONSTRAINT,
+    SIGNAL_FAIRNESS,
+    SIGNAL_WIRE, /* any other net with a name */
+    SIGNAL_KINDS
+} SignalKind;
+
+/* A set of kinds. */
+typedef unsigned Kinds;
+#define KIND(kind) (1U << (kind))
+#define ALL_KINDS (KIND(SIGNAL_KINDS) - 1)
+
+typedef struct {
+    char letter; /* of the position, as in `l7` */
+    const char *one, *many;
+} KindWords;
+
+const KindWords *kind_words(SignalKind kind);
+
+/* A named literal. Several signals may share a literal, or even a name. */
+typedef struct {
+    Lit lit;
+    NameId name; /* the first symbol, or else the position */
+} Signal;
+
+/* An index into Circuit.signals. */
+typedef uint32_t SignalId;
+typedef VEC(SignalId) SignalList;
+typedef VEC(Lit) LitList;
+
+typedef struct {
+    SignalId signal;
+    NameId name;
+} Alias;
+
+typedef struct {
+    NameId name;
+    LitList lits;
+} Justice;
+
+typedef enum {
+    TRIGGER_RISING,
+    TRIGGER_FALLING,
+    TRIGGER_HIGH,
+    TRIGGER_LOW,
+    TRIGGER_ASYNCHRONOUS,
+} Trigger;
+
+const char *trigger_words(Trigger trigger);
+
+/* What the file says that some latches listen to. All latches step once a cycle regardless. */
+typedef struct {
+    NameId name;
+    Lit lit; /* NO_LIT when nothing drives it */
+    Trigger trigger;
+    uint32_t latches;
+} Clock;
+
+typedef struct {
+    char *name;
+    const char *format;
+    VEC(Gate) gates;
+    VEC(Latch) latches;
+    VEC(Signal) signals;              /* by kind, then by position */
+    SignalId first[SIGNAL_KINDS + 1]; /* where each kind starts */
+    VEC(Alias) aliases;               /* further names, in the order of their signals */
+    VEC(Justice) justice;
+    VEC(Clock) clocks;
+    Names names;
+} Circuit;
+
+void circuit_free(Circuit *circuit);
+
+static inline uint32_t circuit_count(const Circuit *circuit, SignalKind kind) {
+    return circuit->first[kind + 1] - circuit->first[kind];
+}
+
+static inline SignalId circuit_signal(const Circuit *circuit, SignalKind kind, uint32_t position) {
+    return circuit->first[kind] + position;
+}
+
+static inline Lit signal_lit(const Circuit *circuit, SignalId signal) {
+    return circuit->signals.at[signal].lit;
+}
+
+static inline const char *signal_name(const Circuit *circuit, SignalId signal) {
+    return names_get(&circuit->names, circuit->signals.at[signal].name);
+}
+
+SignalKind signal_kind(const Circuit *circuit, SignalId signal);
+
+/* Inputs, undriven nets and latches are signals in the order of their variables: signal s is
+ * variable s + 1. */
+static inline uint32_t first_latch_var(const Circuit *circuit) {
+    return 1 + circuit->first[SIGNAL_LATCH];
+}
+
+static inline uint32_t first_gate_var(const Circuit *circuit) {
+    return 1 + circuit->first[SIGNAL_LATCH + 1];
+}
+
+static inline uint32_t circuit_vars(const Circuit *circuit) {
+    return first_gate_var(circuit) + (uint32_t)circuit->gates.count;
+}
+
+/* Appends every signal of the given kinds. */
+void circuit_list(const Circuit *circuit, Kinds kinds, SignalList *list);
+
+/* For each variable, the most gates on any path to it from a source. The caller frees them. */
+uint32_t *circuit_levels(const Circuit *circuit);
+
+/* The highest level. */
+uint32_t circuit_depth(const Circuit *circuit);
+
+/* Whether any gate, latch, output or property reads the variable. */
+bool circuit_reads(const Circuit *circuit, uint32_t var);
+
+#endif

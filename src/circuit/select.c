@@ -1,0 +1,194 @@
+#include "circuit/select.h"
+
+#include "base/intmap.h"
+#include "base/match.h"
+
+#include <string.h>
+
+typedef bool NameTest(const char *pattern, const char *name);
+
+static bool is_name_or_bus(const char *pattern, const char *name) {
+    const size_t length = strlen(pattern);
+    return strncmp(pattern, name, length) == 0 &&
+           (name[length] == '\0' || split_bit_name(name).bus_length == length);
+}
+
+static bool is_in_range(const char *pattern, const char *name) {
+    const BitName bit = split_bit_name(name);
+    if (!bit.is_bit || strncmp(pattern, name, bit.bus_length + 1) != 0)
+        return false;
+    const char *from = pattern + bit.bus_length + 1;
+    const char *colon = strchr(from, ':');
+    const char *close = colon ? strchr(colon, ']') : NULL;
+    uint64_t a = 0;
+    uint64_t b = 0;
+    return close && !close[1] && parse_number(from, (size_t)(colon - from), &a) &&
+           parse_number(colon + 1, (size_t)(close - colon - 1), &b) &&
+           bit.index >= (a < b ? a : b) && bit.index <= (a < b ? b : a);
+}
+
+static bool fits_wildcards(const char *pattern, const char *name) {
+    return glob_matches(pattern, name, strlen(name)) ||
+           glob_matches(pattern, name, split_bit_name(name).bus_length);
+}
+
+static void scan_names(const Circuit *circuit, const char *pattern, Kinds kinds, NameTest *test,
+                       Matches *matches) {
+    size_t alias = 0;
+    for (SignalId signal = 0; signal < circuit->signals.count; signal++) {
+        const bool wanted = kinds & KIND(signal_kind(circuit, signal));
+        NameId found = NO_NAME;
+        if (wanted && test(pattern, signal_name(circuit, signal)))
+            found = circuit->signals.at[signal].name;
+        for (; alias < circuit->aliases.count && circuit->aliases.at[alias].signal == signal;
+             alias++) {
+            const NameId name = circuit->aliases.at[alias].name;
+            if (wanted && found == NO_NAME && test(pattern, names_get(&circuit->names, name)))
+                found = name;
+        }
+        if (found != NO_NAME)
+            vec_push(matches, (Match){signal, found});
+    }
+}
+
+static void scan_positions(const Circuit *circuit, const char *pattern, Kinds kinds,
+                           Matches *matches) {
+    Text digits = {0};
+    for (SignalKind kind = 0; kind < SIGNAL_KINDS; kind++) {
+        if (!(kinds & KIND(kind)) || pattern[0] != kind_words(kind)->letter)
+            continue;
+        for (uint32_t position = 0; position < circuit_count(circuit, kind); position++) {
+            const SignalId signal = circuit_signal(circuit, kind, position);
+            text_cut(&digits, 0);
+            text_add_number(&digits, position);
+            if (glob_matches(pattern + 1, digits.at, digits.count))
+                vec_push(matches, (Match){signal, circuit->signals.at[signal].name});
+        }
+    }
+    vec_free(&digits);
+}
+
+static bool find(const Circuit *circuit, const char *pattern, Kinds kinds, Matches *matches) {
+    const size_t before = matches->count;
+    scan_names(circuit, pattern, kinds, is_name_or_bus, matches);
+    if (matches->count == before && strchr(pattern, ':'))
+        scan_names(circuit, pattern, kinds, is_in_range, matches);
+    if (matches->count == before && has_wildcard(pattern))
+        scan_names(circuit, pattern, kinds, fits_wildcards, matches);
+    if (matches->count == before)
+        scan_positions(circuit, pattern, kinds, matches);
+    return matches->count > before;
+}
+
+/* The caller frees the result; NULL when no name is near. */
+static char *near_names(const Circuit *circuit, const char *pattern, Kinds kinds) {
+    Text word = {0};
+    for (const char *c = pattern; *c; c++)
+        if (*c != '*')
+            text_add_char(&word, *c);
+    Guesses guesses = {.word = text_string(&word)};
+    const bool wants_bit = split_bit_name(guesses.word).is_bit;
+    for (size_t i = 0; i < circuit->signals.count + circuit->aliases.count; i++) {
+        const Alias entry = i < circuit->signals.count
+                                ? (Alias){(SignalId)i, circuit->signals.at[i].name}
+                                : circuit->aliases.at[i - circuit->signals.count];
+        const char *name = names_get(&circuit->names, entry.name);
+        if (kinds & KIND(signal_kind(circuit, entry.signal)))
+            guesses_offer(&guesses, name,
+                          wants_bit ? strlen(name) : split_bit_name(name).bus_length);
+    }
+    char *list = guesses_list(&guesses);
+    vec_free(&word);
+    return list;
+}
+
+static void explain_miss(const Circuit *circuit, const char *pattern, Kinds kinds,
+                         const char *context, Diags *diags) {
+    Text wanted = {0};
+    for (SignalKind kind = 0; kind < SIGNAL_KINDS && kinds != ALL_KINDS; kind++)
+        if (kinds & KIND(kind))
+            text_printf(&wanted, "%s%s", wanted.count ? " or " : "", kind_words(kind)->one);
+    diag_error(diags, NOWHERE, "%s: no %s matches '%s'", context,
+               wanted.count ? wanted.at : "signal", pattern);
+    Matches others = {0};
+    char *near = near_names(circuit, pattern, kinds);
+    if (find(circuit, pattern, ALL_KINDS, &others))
+        diag_hint(diags, "'%s' is among the %s", signal_name(circuit, others.at[0].signal),
+                  kind_words(signal_kind(circuit, others.at[0].signal))->many);
+    else if (near)
+        diag_hint(diags, "did you mean %s?", near);
+    else
+        diag_hint(diags, "'mvlseq info DESIGN --names' lists the names");
+    free(near);
+    vec_free(&others);
+    vec_free(&wanted);
+}
+
+bool select_matches(const Circuit *circuit, const char *pattern, Kinds kinds, const char *context,
+                    Matches *matches, Diags *diags) {
+    if (find(circuit, pattern, kinds, matches))
+        return true;
+    explain_miss(circuit, pattern, kinds, context, diags);
+    return false;
+}
+
+static bool select_each(const Circuit *circuit, const char *patterns, Kinds kinds,
+                        const char *context, Matches *matches, Diags *diags) {
+    /* A name may hold a comma itself. */
+    scan_names(circuit, patterns, kinds, is_name_or_bus, matches);
+    if (matches->count)
+        return true;
+    char *copy = mem_string(patterns);
+    bool ok = true;
+    for (char *rest = copy; ok && rest;)
+        ok = select_matches(circuit, trim(strsep(&rest, ",")), kinds, context, matches, diags);
+    free(copy);
+    return ok;
+}
+
+bool select_signals(const Circuit *circuit, const char *patterns, Kinds kinds, const char *context,
+                    SignalList *list, Diags *diags) {
+    Matches matches = {0};
+    const bool ok = select_each(circuit, patterns, kinds, context, &matches, diags);
+    bool *listed = NEW(bool, circuit->signals.count);
+    for (size_t i = 0; i < list->count; i++)
+        listed[list->at[i]] = true;
+    for (size_t i = 0; i < matches.count; i++) {
+        if (!listed[matches.at[i].signal])
+            vec_push(list, matches.at[i].signal);
+        listed[matches.at[i].signal] = true;
+    }
+    free(listed);
+    vec_free(&matches);
+    return ok;
+}
+
+bool select_one(const Circuit *circuit, const char *pattern, Kinds kinds, const char *context,
+                SignalId *signal, Diags *diags) {
+    SignalList list = {0};
+    bool ok = select_signals(circuit, pattern, kinds, context, &list, diags);
+    drop_twins(circuit, &list);
+    if (ok && list.count == 1)
+        *signal = list.at[0];
+    else if (ok && list.count > 1)
+        ok = FAIL(diags, NOWHERE, "%s: '%s' matches %zu signals, such as '%s' and '%s'; name one",
+                  context, pattern, list.count, signal_name(circuit, list.at[0]),
+                  signal_name(circuit, list.at[1]));
+    vec_free(&list);
+    return ok;
+}
+
+void drop_twins(const Circuit *circuit, SignalList *list) {
+    IntMap seen = {0}; /* from a name to 1 + the literal of its first signal */
+    size_t kept = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        const Signal signal = circuit->signals.at[list->at[i]];
+        uint32_t *first = intmap_at(&seen, signal.name);
+        if (*first != signal.lit + 1)
+            list->at[kept++] = list->at[i];
+        if (!*first)
+            *first = signal.lit + 1;
+    }
+    list->count = kept;
+    intmap_free(&seen);
+}

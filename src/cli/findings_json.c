@@ -1,0 +1,59 @@
+#include "cli/findings.h"
+
+static json_t *sources_json(const Circuit *circuit, const Unknowns *unknowns) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < unknowns->groups.count; i++) {
+        const UnknownGroup *group = &unknowns->groups.at[i];
+        const char *kind = kind_words(signal_kind(circuit, group->sources.at[0]))->one;
+        json_array_append_new(list, json_pack("{s:s, s:o, s:o}", "kind", kind, "sources",
+                                              json_names(circuit, &group->sources), "signals",
+                                              json_names(circuit, &group->signals)));
+    }
+    return list;
+}
+
+static json_t *init_json(const Findings *findings) {
+    const Circuit *circuit = findings->scenario->circuit;
+    const Window window = findings->init.shortest;
+    json_t *init = json_object();
+    json_put(init, "known_at", json_cycle(findings->init.known_at));
+    json_put(init, "independent_at", json_cycle(findings->init.independent_at));
+    json_put(init, "shortest_window",
+             window.length == NEVER ? json_null()
+                                    : json_pack("{s:o, s:o}", "start", json_cycle(window.start),
+                                                "length", json_cycle(window.length)));
+    json_put(init, "unknown", json_names(circuit, &findings->unknowns.latches));
+    json_put(init, "unknown_from", sources_json(circuit, &findings->unknowns));
+    return init;
+}
+
+static json_t *assertions_json(const Circuit *circuit, const AssertionTracker *assertions) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < assertions->verdicts.count; i++) {
+        const Verdict *verdict = &assertions->verdicts.at[i];
+        json_t *item =
+            json_pack("{s:s, s:s, s:o}", "name", signal_name(circuit, verdict->signal), "status",
+                      status_name(verdict->status), "cycle", json_cycle(verdict->cycle));
+        json_put_origin(item, circuit, verdict->status == STATUS_PASS ? NULL : &verdict->origin);
+        json_array_append_new(list, item);
+    }
+    return list;
+}
+
+json_t *findings_json(const Findings *findings, const char *command) {
+    const Scenario *scenario = findings->scenario;
+    const AssertionTracker *assertions = &findings->assertions;
+    json_t *report = json_report(command, scenario->circuit);
+    json_put(report, "seed", json_integer((json_int_t)scenario->stimulus.seed));
+    json_put(report, "cycles", json_cycle(findings->cycles));
+    json_put(report, "interrupted", json_boolean(findings->cycles < scenario->cycles));
+    json_put(report, "init", init_json(findings));
+    json_put(report, "assertions", assertions_json(scenario->circuit, assertions));
+    json_put(report, "broken_constraint",
+             assertions->broken_at == NEVER
+                 ? json_null()
+                 : json_pack("{s:s, s:o}", "name",
+                             signal_name(scenario->circuit, assertions->broken), "cycle",
+                             json_cycle(assertions->broken_at)));
+    return report;
+}

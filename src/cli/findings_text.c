@@ -1,0 +1,185 @@
+#include "circuit/bus.h"
+#include "circuit/select.h"
+#include "cli/console.h"
+#include "cli/findings.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum {
+    MAX_VERDICTS_SHOWN = 10,
+    MAX_GROUPS_SHOWN = 5,
+    SOURCE_LIST_BYTES = 30,
+    SIGNAL_LIST_BYTES = 50,
+};
+
+static void describe_run(const Findings *findings, Text *text) {
+    const Scenario *scenario = findings->scenario;
+    const Stimulus *stimulus = &scenario->stimulus;
+    text_printf(text, "%s: ", scenario->circuit->name);
+    if (findings->cycles < scenario->cycles) {
+        add_toned(text, stdout, TONE_WARNING, "interrupted");
+        text_add(text, " after ");
+    }
+    add_counted(text, (uint64_t)findings->cycles, "cycle", "cycles");
+    if (stimulus->rows.count >= (uint64_t)findings->cycles)
+        text_add(text, " from the stimulus\n");
+    else if (stimulus->rows.count)
+        text_printf(text, ", random from cycle %" PRIu64 " with seed %" PRIu64 "\n",
+                    stimulus->rows.count, stimulus->seed);
+    else
+        text_printf(text, ", seed %" PRIu64 "\n", stimulus->seed);
+}
+
+static void describe_tally(const AssertionTracker *assertions, Text *text) {
+    static const Tone tones[] = {
+        [STATUS_PASS] = TONE_GOOD, [STATUS_UNKNOWN] = TONE_WARNING, [STATUS_FAIL] = TONE_BAD};
+    static const char *const words[] = {
+        [STATUS_PASS] = " passed", [STATUS_UNKNOWN] = " unknown", [STATUS_FAIL] = " FAILED"};
+    add_label(text, "assertions");
+    const size_t start = text->count;
+    for (Status status = STATUSES; status-- > 0;) {
+        if (!assertions_with(assertions, status))
+            continue;
+        text_add(text, text->count > start ? ", " : "");
+        add_count(text, assertions_with(assertions, status));
+        if (status == STATUS_PASS && assertions->broken_at != NEVER)
+            add_toned(text, stdout, TONE_WARNING, " did not fail before a constraint broke");
+        else
+            add_toned(text, stdout, tones[status], words[status]);
+    }
+    text_add_char(text, '\n');
+}
+
+static void describe_verdicts(const Circuit *circuit, const Verdicts *worst, Text *text) {
+    const size_t shown = worst->count < MAX_VERDICTS_SHOWN ? worst->count : MAX_VERDICTS_SHOWN;
+    size_t width = 0;
+    for (size_t i = 0; i < shown; i++) {
+        const size_t length = strlen(signal_name(circuit, worst->at[i].signal));
+        width = length > width ? length : width;
+    }
+    for (size_t i = 0; i < shown; i++) {
+        const Verdict *verdict = &worst->at[i];
+        add_label(text, "");
+        text_printf(text, "%-*s  %s in cycle %" PRId64 ", from ", (int)width,
+                    signal_name(circuit, verdict->signal),
+                    verdict->status == STATUS_FAIL ? "fails" : "is x", verdict->cycle);
+        origin_describe(circuit, verdict->origin, text);
+        text_add_char(text, '\n');
+    }
+    if (worst->count > shown) {
+        add_label(text, "");
+        text_printf(text, "and %zu more, which --json lists\n", worst->count - shown);
+    }
+}
+
+static void describe_assertions(const Circuit *circuit, const AssertionTracker *assertions,
+                                Text *text) {
+    if (assertions->verdicts.count) {
+        Verdicts worst = assertions_worst_first(assertions);
+        describe_tally(assertions, text);
+        describe_verdicts(circuit, &worst, text);
+        vec_free(&worst);
+    }
+    if (assertions->broken_at != NEVER) {
+        add_label(text, "constraints");
+        text_printf(text, "%s broke in cycle %" PRId64 "%s\n",
+                    signal_name(circuit, assertions->broken), assertions->broken_at,
+                    assertions->verdicts.count ? "; no assertion is checked from then on" : "");
+    }
+    if (circuit->justice.count) {
+        add_label(text, "justice");
+        add_counted(text, circuit->justice.count, "property", "properties");
+        text_add(text, ", which a finite run does not check\n");
+    }
+}
+
+static void describe_state(const InitTracker *init, Text *text) {
+    add_label(text, "state");
+    if (init->known_at == NEVER) {
+        add_toned(text, stdout, TONE_WARNING, "never fully known");
+        text_add_char(text, '\n');
+        return;
+    }
+    text_printf(text, "known in cycle %" PRId64 ", ", init->known_at);
+    if (init->independent_at == NEVER)
+        text_add(text, "but never independent of power-up\n");
+    else
+        text_printf(text, "independent of power-up in cycle %" PRId64 "\n", init->independent_at);
+}
+
+static void describe_window(Window window, Text *text) {
+    add_label(text, "init window");
+    if (window.length == NEVER)
+        text_add(text, "none seen\n");
+    else if (window.length == 1)
+        text_printf(text, "1 cycle: the inputs of cycle %" PRId64 " set every latch\n",
+                    window.start);
+    else
+        text_printf(text,
+                    "%" PRId64 " cycles at the shortest: the inputs of cycles %" PRId64
+                    " to %" PRId64 " set every latch\n",
+                    window.length, window.start, window.start + window.length - 1);
+}
+
+static void describe_sources(const Scenario *scenario, const UnknownGroup *group, Text *text) {
+    describe_signals(scenario->circuit, &group->sources, SOURCE_LIST_BYTES, text);
+    const SignalKind kind = signal_kind(scenario->circuit, group->sources.at[0]);
+    if (kind == SIGNAL_LATCH) {
+        text_add(text, scenario->stimulus.power_up_x ? "@init" : "@init (no reset value)");
+        return;
+    }
+    text_printf(text, "@%" PRId64, group->earliest);
+    if (group->latest > group->earliest)
+        text_printf(text, "..%" PRId64, group->latest);
+    text_add(text, kind == SIGNAL_INPUT ? " (x input)" : " (undriven)");
+}
+
+static void describe_group(const Scenario *scenario, const UnknownGroup *group, Text *text) {
+    SignalList signals = {0};
+    for (size_t i = 0; i < group->signals.count; i++)
+        vec_push(&signals, group->signals.at[i]);
+    drop_twins(scenario->circuit, &signals);
+    add_label(text, "");
+    text_add(text, "from ");
+    describe_sources(scenario, group, text);
+    text_add(text, ": ");
+    describe_signals(scenario->circuit, &signals, SIGNAL_LIST_BYTES, text);
+    text_add_char(text, '\n');
+    vec_free(&signals);
+}
+
+static void add_share(Text *text, size_t count, const Circuit *circuit, SignalKind kind) {
+    add_count(text, count);
+    text_add(text, " of ");
+    add_counted(text, circuit_count(circuit, kind), kind_words(kind)->one, kind_words(kind)->many);
+}
+
+static void describe_unknowns(const Scenario *scenario, const Unknowns *unknowns, Text *text) {
+    add_label(text, "x at the end");
+    if (unknowns->latches.count)
+        add_share(text, unknowns->latches.count, scenario->circuit, SIGNAL_LATCH);
+    text_add(text, unknowns->latches.count && unknowns->output_count ? ", " : "");
+    if (unknowns->output_count)
+        add_share(text, unknowns->output_count, scenario->circuit, SIGNAL_OUTPUT);
+    text_add(text, unknowns->groups.count ? "\n" : "none\n");
+    for (size_t i = 0; i < unknowns->groups.count && i < MAX_GROUPS_SHOWN; i++)
+        describe_group(scenario, &unknowns->groups.at[i], text);
+    if (unknowns->groups.count > MAX_GROUPS_SHOWN) {
+        add_label(text, "");
+        text_add(text, "and from ");
+        add_counted(text, unknowns->groups.count - MAX_GROUPS_SHOWN, "more source", "more sources");
+        text_add(text, ", which --json lists\n");
+    }
+}
+
+void findings_describe(const Findings *findings, Text *text) {
+    const Circuit *circuit = findings->scenario->circuit;
+    describe_run(findings, text);
+    describe_assertions(circuit, &findings->assertions, text);
+    if (circuit->latches.count) {
+        describe_state(&findings->init, text);
+        describe_window(findings->init.shortest, text);
+    }
+    describe_unknowns(findings->scenario, &findings->unknowns, text);
+}

@@ -1,0 +1,47 @@
+#include "cli/json.h"
+
+enum {
+    REPORT_FORMAT = 1
+};
+
+/* Jansson's own allocator would fail quietly, and leave a report with parts missing. */
+static void *allocate(size_t size) {
+    return mem_alloc(size, 1);
+}
+
+void json_put(json_t *object, const char *key, json_t *value) {
+    json_object_set_new(object, key, value);
+}
+
+json_t *json_report(const char *command, const Circuit *circuit) {
+    json_set_alloc_funcs(allocate, free);
+    return json_pack("{s:i, s:s, s:s}", "format", REPORT_FORMAT, "command", command, "design",
+                     circuit->name);
+}
+
+json_t *json_cycle(Cycle cycle) {
+    return cycle == NEVER ? json_null() : json_integer(cycle);
+}
+
+json_t *json_names(const Circuit *circuit, const SignalList *signals) {
+    json_t *names = json_array();
+    for (size_t i = 0; i < signals->count; i++)
+        json_array_append_new(names, json_string(signal_name(circuit, signals->at[i])));
+    return names;
+}
+
+void json_put_origin(json_t *object, const Circuit *circuit, const Origin *origin) {
+    json_put(object, "origin", origin ? json_string(origin_name(circuit, *origin)) : json_null());
+    json_put(object, "birth", json_cycle(origin ? origin->birth : NEVER));
+}
+
+static int write_part(const char *bytes, size_t length, void *output) {
+    output_write(output, bytes, length);
+    return 0;
+}
+
+void json_write(json_t *report, Output *output) {
+    json_dump_callback(report, write_part, output, JSON_INDENT(2));
+    output_write(output, "\n", 1);
+    json_decref(report);
+}

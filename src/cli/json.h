@@ -1,0 +1,28 @@
+/* What all JSON reports share. Each function that returns a json_t gives the caller a new
+ * reference; Jansson's own setters with `_new`, and `o` in json_pack, take it over. */
+#ifndef CLI_JSON_H
+#define CLI_JSON_H
+
+#include "base/output.h"
+#include "engine/policy.h"
+
+#include <jansson.h>
+
+/* An object with the keys that every report starts with. */
+json_t *json_report(const char *command, const Circuit *circuit);
+
+/* Takes the value. */
+void json_put(json_t *object, const char *key, json_t *value);
+
+/* null for NEVER. */
+json_t *json_cycle(Cycle cycle);
+
+json_t *json_names(const Circuit *circuit, const SignalList *signals);
+
+/* Adds `origin` and `birth`, both null without an origin. */
+void json_put_origin(json_t *object, const Circuit *circuit, const Origin *origin);
+
+/* Takes the report. */
+void json_write(json_t *report, Output *output);
+
+#endif

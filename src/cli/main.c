@@ -1,0 +1,114 @@
+#include "base/match.h"
+#include "cli/command.h"
+#include "cli/console.h"
+#include "cli/process.h"
+
+#include <string.h>
+#include <unistd.h>
+
+const char program_version[] = PACKAGE_STRING;
+
+/* The first is the default. */
+static const Command *const commands[] = {
+    &run_command,
+    &info_command,
+};
+
+static const Command *find_command(const char *name) {
+    for (size_t i = 0; name && i < COUNT_OF(commands); i++)
+        if (strcmp(commands[i]->name, name) == 0)
+            return commands[i];
+    return NULL;
+}
+
+static void describe_program(Text *help) {
+    text_add(help, "Usage: mvlseq [COMMAND] DESIGN [OPTION]...\n"
+                   "Simulate a sequential circuit (AIGER, BLIF or .bench), and see which input in\n"
+                   "which cycle gave each signal its value.\n\n"
+                   "  mvlseq design.aag --cycles 1000 --fst out.fst --gtkw out.gtkw\n"
+                   "  gtkwave out.gtkw\n\n"
+                   "Commands (the options below are those of run, the default):\n");
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        text_printf(help, "  %-7s %s\n", commands[i]->name, commands[i]->summary);
+}
+
+static ExitStatus show_help(const Command *named, Diags *diags) {
+    Text help = {0};
+    if (named)
+        text_printf(&help, "Usage: mvlseq %s %s [OPTION]...\nTo %s.\n", named->name,
+                    named->operands, named->summary);
+    else
+        describe_program(&help);
+    options_describe((named ? named : commands[0])->bit, &help);
+    text_add(&help,
+             "      --version             show the version\n\n"
+             "A GLOB is a name, a bus, a position such as l7, or a pattern with * and ?; or a\n"
+             "comma-separated list of those. The exit status is 0 when all is well, 1 when an\n"
+             "assertion fails or is x, and 2 on an error. 'man mvlseq' has the rest.\n");
+    return console_print(&help, diags) ? EXIT_WELL : EXIT_TROUBLE;
+}
+
+static ExitStatus show_version(Diags *diags) {
+    Text line = {0};
+    text_printf(&line, "%s\n", program_version);
+    return console_print(&line, diags) ? EXIT_WELL : EXIT_TROUBLE;
+}
+
+static void reject_command(const char *word, Diags *diags) {
+    Guesses guesses = {.word = word};
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        guesses_offer(&guesses, commands[i]->name, strlen(commands[i]->name));
+    char *near = guesses_list(&guesses);
+    diag_error(diags, NOWHERE, "'%s' is neither a command nor a file", word);
+    if (near)
+        diag_hint(diags, "did you mean %s?", near);
+    free(near);
+}
+
+static bool check_operands(const Command *command, bool was_named, const Words *operands,
+                           Diags *diags) {
+    size_t wanted = 1;
+    for (const char *c = command->operands; *c; c++)
+        wanted += *c == ' ';
+    if (operands->count == wanted)
+        return true;
+    if (operands->count > wanted && !was_named && access(operands->at[0], F_OK) != 0) {
+        reject_command(operands->at[0], diags);
+        return false;
+    }
+    if (operands->count > wanted)
+        diag_error(diags, NOWHERE, "unexpected argument '%s'", operands->at[wanted]);
+    else
+        diag_error(diags, NOWHERE, "%s needs %s", command->name, command->operands);
+    diag_hint(diags, "usage: mvlseq %s %s [OPTION]...; see 'mvlseq --help'", command->name,
+              command->operands);
+    return false;
+}
+
+static ExitStatus dispatch(char *const *arguments, Diags *diags) {
+    if (arguments[0] && strcmp(arguments[0], "help") == 0)
+        return show_help(find_command(arguments[1]), diags);
+    for (char *const *word = arguments; *word && strcmp(*word, "--") != 0; word++)
+        if (strcmp(*word, "--version") == 0)
+            return show_version(diags);
+    const Command *named = find_command(arguments[0]);
+    const Command *command = named ? named : commands[0];
+    Options options;
+    ExitStatus status = EXIT_TROUBLE;
+    if (options_parse(&options, command->bit, command->name, arguments + (named != NULL), diags)) {
+        if (option_given(&options, OPTION_HELP))
+            status = show_help(named, diags);
+        else if (check_operands(command, named, &options.operands, diags))
+            status = command->execute(&options, diags);
+    }
+    options_free(&options);
+    return status;
+}
+
+int main(int argc, char **argv) {
+    process_start();
+    Diags diags = {0};
+    const ExitStatus status = dispatch(argv + (argc > 0), &diags);
+    console_diagnose(&diags);
+    return process_finish((int)status);
+}

@@ -1,0 +1,156 @@
+/* We parse options ourselves because getopt_long accepts abbreviations. A script that used one
+ * would break on the day a new option made it ambiguous. */
+#include "cli/options.h"
+
+#include "base/match.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum {
+    HELP_COLUMN = 27
+};
+
+bool parse_count(const char *text, uint64_t *count) {
+    const size_t length = strcspn(text, "eE");
+    Text digits = {0};
+    for (size_t i = 0; i < length; i++) {
+        /* A comma groups thousands only, so that 1,5 is not read as 15. */
+        const bool groups = text[i] == '_' || (text[i] == ',' && (length - i) % 4 == 0);
+        if (!groups || i == 0)
+            text_add_char(&digits, text[i]);
+    }
+    uint64_t exponent = 0;
+    bool ok =
+        parse_number(text_string(&digits), digits.count, count) &&
+        (!text[length] || parse_number(text + length + 1, strlen(text + length + 1), &exponent));
+    while (ok && *count && exponent--)
+        ok = !__builtin_mul_overflow(*count, 10U, count);
+    vec_free(&digits);
+    return ok;
+}
+
+static bool parse_choice(const char *choices, const char *word, uint64_t *index) {
+    for (*index = 0;; (*index)++) {
+        const size_t length = strcspn(choices, "|");
+        if (strlen(word) == length && strncmp(choices, word, length) == 0)
+            return true;
+        if (!choices[length])
+            return false;
+        choices += length + 1;
+    }
+}
+
+static bool set_option(Options *options, OptionId id, const char *value, Diags *diags) {
+    const OptionSpec *spec = option_spec(id);
+    uint64_t *number = &options->numbers[id];
+    if (spec->takes == TAKES_NUMBER &&
+        (!parse_count(value, number) || *number < spec->least || *number > spec->most))
+        return FAIL(diags, NOWHERE,
+                    "%s takes a whole number from %" PRIu64 " to %" PRIu64 ", not '%s'", spec->name,
+                    spec->least, spec->most, value);
+    if (spec->takes == TAKES_CHOICE && !parse_choice(spec->argument, value, number))
+        return FAIL(diags, NOWHERE, "%s takes one of %s, not '%s'", spec->name, spec->argument,
+                    value);
+    if (spec->takes >= TAKES_INPUT && option_given(options, id))
+        return FAIL(diags, NOWHERE, "%s is given twice, and takes one file", spec->name);
+    vec_push(&options->values[id], value);
+    return true;
+}
+
+static OptionId find_option(const char *word, size_t length) {
+    OptionId id = 0;
+    for (; id < OPTION_COUNT; id++) {
+        const OptionSpec *spec = option_spec(id);
+        if (length == 2 ? word[1] == spec->letter
+                        : strlen(spec->name) == length && strncmp(spec->name, word, length) == 0)
+            break;
+    }
+    return id;
+}
+
+static bool reject_unknown(const char *word, size_t length, CommandSet command,
+                           const char *command_name, Diags *diags) {
+    char *name = string_printf("%.*s", (int)length, word);
+    Guesses guesses = {.word = name};
+    for (OptionId id = 0; id < OPTION_COUNT; id++)
+        if (option_spec(id)->commands & command)
+            guesses_offer(&guesses, option_spec(id)->name, strlen(option_spec(id)->name));
+    char *near = guesses_list(&guesses);
+    diag_error(diags, NOWHERE, "%s has no option '%s'", command_name, name);
+    if (near)
+        diag_hint(diags, "did you mean %s?", near);
+    else
+        diag_hint(diags, "'mvlseq %s --help' lists the options", command_name);
+    free(near);
+    free(name);
+    return false;
+}
+
+/* Reads the option at **cursor, and moves past its value if that is the next word. */
+static bool read_option(Options *options, OptionId id, char *const **cursor, Diags *diags) {
+    const OptionSpec *spec = option_spec(id);
+    const char *equals = strchr(**cursor, '=');
+    const char *next = (*cursor)[1];
+    if (spec->takes == TAKES_NOTHING)
+        return equals ? FAIL(diags, NOWHERE, "%s takes no value", spec->name)
+                      : set_option(options, id, "", diags);
+    const char *value = equals ? equals + 1 : next && !starts_with(next, "--") ? next : "";
+    if (!*value)
+        return FAIL(diags, NOWHERE, "%s needs a value: %s %s", spec->name, spec->name,
+                    spec->argument);
+    *cursor += !equals;
+    return set_option(options, id, value, diags);
+}
+
+bool options_parse(Options *options, CommandSet command, const char *command_name,
+                   char *const *arguments, Diags *diags) {
+    *options = (Options){0};
+    for (OptionId id = 0; id < OPTION_COUNT; id++)
+        options->numbers[id] = option_spec(id)->fallback;
+    bool only_operands = false;
+    for (; *arguments; arguments++) {
+        const char *word = *arguments;
+        const size_t length = strcspn(word, "=");
+        const OptionId id = find_option(word, length);
+        if (only_operands || word[0] != '-' || !word[1])
+            vec_push(&options->operands, word);
+        else if (strcmp(word, "--") == 0)
+            only_operands = true;
+        else if (id == OPTION_COUNT || !(option_spec(id)->commands & command))
+            return reject_unknown(word, length, command, command_name, diags);
+        else if (!read_option(options, id, &arguments, diags))
+            return false;
+    }
+    return true;
+}
+
+void options_free(Options *options) {
+    vec_free(&options->operands);
+    for (OptionId id = 0; id < OPTION_COUNT; id++)
+        vec_free(&options->values[id]);
+}
+
+static void describe_option(const OptionSpec *spec, Text *text) {
+    const size_t start = text->count;
+    text_add(text, "  ");
+    if (spec->letter)
+        text_printf(text, "-%c, ", spec->letter);
+    text_printf(text, "%s %s", spec->name, spec->argument ? spec->argument : "");
+    const int used = (int)(text->count - start);
+    text_printf(text, "%*s %s\n", used < HELP_COLUMN ? HELP_COLUMN - used : 0, "", spec->help);
+}
+
+void options_describe(CommandSet command, Text *text) {
+    const char *heading = NULL;
+    for (OptionId id = 0; id < OPTION_COUNT; id++) {
+        const OptionSpec *spec = option_spec(id);
+        heading = spec->heading ? spec->heading : heading;
+        if (!(spec->commands & command))
+            continue;
+        if (heading)
+            text_printf(text, "\n%s:\n", heading);
+        heading = NULL;
+        describe_option(spec, text);
+    }
+}

@@ -1,0 +1,94 @@
+/* The command line: one table declares every option, for the parser and for the help alike. */
+#ifndef CLI_OPTIONS_H
+#define CLI_OPTIONS_H
+
+#include "base/diag.h"
+
+typedef enum {
+    OPTION_CYCLES,
+    OPTION_SEED,
+    OPTION_STIMULUS,
+    OPTION_RESET,
+    OPTION_HOLD,
+    OPTION_POWER_UP,
+    OPTION_GUESS,
+    OPTION_GROUND,
+    OPTION_FST,
+    OPTION_VCD,
+    OPTION_GTKW,
+    OPTION_CSV,
+    OPTION_VECTORS,
+    OPTION_JSON,
+    OPTION_SAVE_STIMULUS,
+    OPTION_WATCH,
+    OPTION_PROVENANCE,
+    OPTION_NO_PROVENANCE,
+    OPTION_AGE,
+    OPTION_CLOCK,
+    OPTION_NAMES,
+    OPTION_TOP,
+    OPTION_ENGINE,
+    OPTION_QUIET,
+    OPTION_HELP,
+    OPTION_COUNT
+} OptionId;
+
+/* One bit for each command. */
+typedef enum {
+    FOR_RUN = 1,
+    FOR_INFO = 2,
+    FOR_ALL = FOR_RUN | FOR_INFO,
+} CommandSet;
+
+typedef enum {
+    TAKES_NOTHING,
+    TAKES_TEXT,
+    TAKES_NUMBER,
+    TAKES_CHOICE, /* one of the words that its `argument` lists between bars */
+    TAKES_INPUT,
+    TAKES_OUTPUT,
+} Takes;
+
+typedef struct {
+    const char *name; /* with its dashes */
+    const char *argument;
+    const char *help;
+    Takes takes;
+    CommandSet commands;
+    const char *heading;            /* starts a section of the help */
+    char letter;                    /* of its short form, if any */
+    uint64_t least, most, fallback; /* of a number; a choice falls back on its first word */
+} OptionSpec;
+
+const OptionSpec *option_spec(OptionId id);
+
+typedef VEC(const char *) Words;
+
+/* The words point into argv. */
+typedef struct {
+    Words operands;
+    Words values[OPTION_COUNT];     /* each time that it was given */
+    uint64_t numbers[OPTION_COUNT]; /* a number, or the index of a choice; the last given counts */
+} Options;
+
+/* Whether or not it succeeds, the caller frees the options. */
+bool options_parse(Options *options, CommandSet command, const char *command_name,
+                   char *const *arguments, Diags *diags);
+void options_free(Options *options);
+
+static inline bool option_given(const Options *options, OptionId id) {
+    return options->values[id].count > 0;
+}
+
+/* The last value given, or NULL. */
+static inline const char *option_text(const Options *options, OptionId id) {
+    return option_given(options, id) ? vec_last(&options->values[id]) : NULL;
+}
+
+/* Reads a count as people type it: 1000, 1_000, 1,000 or 1e3. */
+bool parse_count(const char *text, uint64_t *count);
+
+/* Appends the help for the options of a command. */
+void options_describe(CommandSet command, Text *text);
+
+#endif

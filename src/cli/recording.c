@@ -1,0 +1,124 @@
+#include "cli/recording.h"
+
+#include "circuit/select.h"
+#include "cli/command.h"
+#include "cli/console.h"
+
+static bool choose_watched(SignalList *watched, const Circuit *circuit, const Options *options,
+                           Diags *diags) {
+    if (!option_given(options, OPTION_WATCH))
+        circuit_list(circuit,
+                     KIND(SIGNAL_INPUT) | KIND(SIGNAL_LATCH) | KIND(SIGNAL_OUTPUT) |
+                         KIND(SIGNAL_BAD) | KIND(SIGNAL_CONSTRAINT),
+                     watched);
+    /* A signal must be written to have a row beside it. */
+    const bool ok = select_option(circuit, options, OPTION_WATCH, ALL_KINDS, watched, diags) &&
+                    select_option(circuit, options, OPTION_PROVENANCE, ALL_KINDS, watched, diags);
+    drop_twins(circuit, watched);
+    return ok;
+}
+
+static bool choose_provenance(WaveRequest *request, const Circuit *circuit, const Options *options,
+                              Diags *diags) {
+    const bool is_chosen = option_given(options, OPTION_PROVENANCE);
+    request->with_ages = option_given(options, OPTION_AGE);
+    if (option_given(options, OPTION_NO_PROVENANCE))
+        return (!is_chosen && !request->with_ages) ||
+               FAIL(diags, NOWHERE, "--no-provenance contradicts %s",
+                    is_chosen ? "--provenance" : "--age");
+    if (!is_chosen)
+        circuit_list(circuit,
+                     KIND(SIGNAL_LATCH) | KIND(SIGNAL_OUTPUT) | KIND(SIGNAL_BAD) |
+                         KIND(SIGNAL_WIRE),
+                     &request->with_provenance);
+    return select_option(circuit, options, OPTION_PROVENANCE, ALL_KINDS, &request->with_provenance,
+                         diags);
+}
+
+static bool choose_clock(WaveRequest *request, const Circuit *circuit, const Options *options,
+                         Diags *diags) {
+    const char *name = option_text(options, OPTION_CLOCK);
+    request->clock = NO_SIGNAL;
+    if (!name)
+        return true;
+    if (!select_one(circuit, name, KIND(SIGNAL_INPUT), "--clock", &request->clock, diags))
+        return false;
+    if (circuit_reads(circuit, lit_var(signal_lit(circuit, request->clock)))) {
+        diag_warn(diags, NOWHERE,
+                  "--clock: logic reads '%s', and gets it from the stimulus, not as it is drawn",
+                  signal_name(circuit, request->clock));
+        console_diagnose(diags);
+    }
+    return true;
+}
+
+bool recording_choose(Recording *recording, const Scenario *scenario, const Options *options,
+                      Diags *diags) {
+    WaveRequest *request = &recording->request;
+    request->cycles = scenario->cycles;
+    if (option_given(options, OPTION_GTKW) && !option_given(options, OPTION_FST) &&
+        !option_given(options, OPTION_VCD))
+        return FAIL(diags, NOWHERE, "--gtkw needs a waveform to show: add --fst or --vcd");
+    return choose_watched(&request->signals, scenario->circuit, options, diags) &&
+           choose_provenance(request, scenario->circuit, options, diags) &&
+           choose_clock(request, scenario->circuit, options, diags);
+}
+
+static bool start_waves(Recording *recording, const Circuit *circuit, const Files *files,
+                        Trackers *trackers) {
+    Output *fst = files->outputs[OPTION_FST];
+    Output *vcd = files->outputs[OPTION_VCD];
+    if (!fst && !vcd)
+        return true;
+    recording->plan = wave_plan_make(circuit, &recording->request);
+    recording->dump = dump_new(&recording->plan);
+    vec_push(trackers, dump_tracker(recording->dump));
+    return (!fst || dump_add_file(recording->dump, &fst_format, fst, program_version)) &&
+           (!vcd || dump_add_file(recording->dump, &vcd_format, vcd, program_version));
+}
+
+bool recording_start(Recording *recording, const Circuit *circuit, const Files *files,
+                     Trackers *trackers) {
+    static const OptionId trace_options[TRACE_KINDS] = {[TRACE_VECTORS] = OPTION_VECTORS,
+                                                        [TRACE_CSV] = OPTION_CSV,
+                                                        [TRACE_STIMULUS] = OPTION_SAVE_STIMULUS};
+    for (unsigned kind = 0; kind < TRACE_KINDS; kind++) {
+        Output *output = files->outputs[trace_options[kind]];
+        if (output)
+            vec_push(trackers, trace_start(&recording->traces[kind], kind,
+                                           &recording->request.signals, output));
+    }
+    return start_waves(recording, circuit, files, trackers);
+}
+
+void recording_mark(Recording *recording, Cycle cycle, const char *name) {
+    View *view = &recording->plan.view;
+    view_add_marker(view, (uint64_t)cycle * view->cycle_time, name);
+}
+
+static void end_trackers(Recording *recording) {
+    for (unsigned kind = 0; kind < TRACE_KINDS; kind++)
+        trace_finish(&recording->traces[kind]);
+    dump_finish(recording->dump);
+    recording->dump = NULL;
+}
+
+static const char *path_unless_stdout(const Files *files, const Options *options, OptionId id) {
+    return output_is_stdout(files->outputs[id]) ? NULL : option_text(options, id);
+}
+
+void recording_finish(Recording *recording, const Files *files, const Options *options) {
+    end_trackers(recording);
+    const OptionId dump = files->outputs[OPTION_FST] ? OPTION_FST : OPTION_VCD;
+    if (files->outputs[OPTION_GTKW])
+        gtkw_write(&recording->plan.view, recording->plan.layout,
+                   path_unless_stdout(files, options, dump),
+                   path_unless_stdout(files, options, OPTION_GTKW), files->outputs[OPTION_GTKW]);
+}
+
+void recording_free(Recording *recording) {
+    end_trackers(recording);
+    wave_plan_free(&recording->plan);
+    vec_free(&recording->request.signals);
+    vec_free(&recording->request.with_provenance);
+}

@@ -1,0 +1,83 @@
+#include "cli/scenario.h"
+
+#include "circuit/select.h"
+#include "cli/console.h"
+#include "cli/ties.h"
+#include "formats/design.h"
+
+#include <string.h>
+
+Circuit *load_design(const Options *options, Diags *diags) {
+    const LoadOptions load = {.top = option_text(options, OPTION_TOP)};
+    Circuit *circuit = design_load(options->operands.at[0], &load, diags);
+    if (circuit)
+        console_diagnose(diags);
+    return circuit;
+}
+
+bool select_option(const Circuit *circuit, const Options *options, OptionId id, Kinds kinds,
+                   SignalList *list, Diags *diags) {
+    for (size_t i = 0; i < options->values[id].count; i++)
+        if (!select_signals(circuit, options->values[id].at[i], kinds, option_spec(id)->name, list,
+                            diags))
+            return false;
+    return true;
+}
+
+static bool check_one_stdin(const Options *options, Diags *diags) {
+    int readers = strcmp(options->operands.at[0], "-") == 0;
+    for (OptionId id = 0; id < OPTION_COUNT; id++)
+        if (option_spec(id)->takes == TAKES_INPUT && option_given(options, id))
+            readers += strcmp(option_text(options, id), "-") == 0;
+    return readers <= 1 || FAIL(diags, NOWHERE, "only one file can come from standard input");
+}
+
+static bool load_rows(Scenario *scenario, const Options *options, Diags *diags) {
+    const char *path = option_text(options, OPTION_STIMULUS);
+    Rows *rows = &scenario->stimulus.rows;
+    if (!path)
+        return true;
+    if (!rows_load(rows, path, circuit_count(scenario->circuit, SIGNAL_INPUT), diags))
+        return false;
+    if (option_given(options, OPTION_CYCLES))
+        return true;
+    if (!rows->count || rows->count > MAX_CYCLES)
+        return FAIL(diags, IN_FILE(path), "the stimulus has %s rows",
+                    rows->count ? "too many" : "no");
+    scenario->cycles = (Cycle)rows->count;
+    return true;
+}
+
+/* Resets come last, so that `--hold '*=0' --reset rst` does what it looks like. */
+static bool add_ties(Stimulus *stimulus, const Options *options, Diags *diags) {
+    for (size_t i = 0; i < options->values[OPTION_HOLD].count; i++)
+        if (!add_hold(stimulus, options->values[OPTION_HOLD].at[i], diags))
+            return false;
+    for (size_t i = 0; i < options->values[OPTION_RESET].count; i++)
+        if (!add_reset(stimulus, options->values[OPTION_RESET].at[i], diags))
+            return false;
+    return true;
+}
+
+bool scenario_load(Scenario *scenario, const Options *options, Diags *diags) {
+    const Kernel *const kernels[] = {NULL, &loop_kernel, &native_kernel};
+    *scenario = (Scenario){.cycles = (Cycle)options->numbers[OPTION_CYCLES],
+                           .kernel = kernels[options->numbers[OPTION_ENGINE]]};
+    if (!check_one_stdin(options, diags))
+        return false;
+    scenario->circuit = load_design(options, diags);
+    if (!scenario->circuit)
+        return false;
+    scenario->policy = (Policy){scenario->circuit};
+    scenario->stimulus = (Stimulus){.circuit = scenario->circuit,
+                                    .seed = options->numbers[OPTION_SEED],
+                                    .power_up_x = options->numbers[OPTION_POWER_UP] == 1,
+                                    .guess = (Guess)options->numbers[OPTION_GUESS],
+                                    .grounded = option_given(options, OPTION_GROUND)};
+    return add_ties(&scenario->stimulus, options, diags) && load_rows(scenario, options, diags);
+}
+
+void scenario_free(Scenario *scenario) {
+    stimulus_free(&scenario->stimulus);
+    circuit_free(scenario->circuit);
+}

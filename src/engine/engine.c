@@ -1,0 +1,49 @@
+#include "engine/engine.h"
+
+/* Native code takes about 14 bytes a gate. Once it is well beyond the second-level cache, fetching
+ * it costs more than the loops do. */
+enum {
+    MAX_NATIVE_GATES = 100000
+};
+
+static bool try_kernel(Engine *engine, const LitList *kept, const Kernel *kernel) {
+    Schedule schedule = schedule_make(engine->circuit, kept);
+    if (!kernel)
+        kernel = schedule.order.count <= MAX_NATIVE_GATES ? &native_kernel : &loop_kernel;
+    engine->kernel = kernel;
+    engine->program = kernel->prepare(&schedule);
+    if (engine->program) {
+        engine->slots = NEW(Slot, schedule.slot_count);
+        engine->probes = schedule.probes;
+        schedule.probes = NULL;
+    }
+    schedule_free(&schedule);
+    return engine->program != NULL;
+}
+
+Engine *engine_new(const Circuit *circuit, const LitList *kept, const Kernel *kernel) {
+    Engine *engine = NEW(Engine, 1);
+    engine->circuit = circuit;
+    if (!try_kernel(engine, kept, kernel))
+        try_kernel(engine, kept, &loop_kernel);
+    return engine;
+}
+
+void engine_free(Engine *engine) {
+    if (!engine)
+        return;
+    engine->kernel->release(engine->program);
+    free(engine->slots);
+    free(engine->probes);
+    free(engine);
+}
+
+void engine_settle(Engine *engine) {
+    engine->kernel->settle(engine->program, engine->slots);
+}
+
+void engine_step(Engine *engine) {
+    const Circuit *circuit = engine->circuit;
+    memcpy(engine->slots + first_latch_var(circuit), engine->slots + first_next_slot(circuit),
+           circuit->latches.count * sizeof(Slot));
+}

@@ -1,0 +1,19 @@
+#include "engine/reference.h"
+
+#include <string.h>
+
+void reference_settle(const Circuit *circuit, Value *values) {
+    Value *results = values + first_gate_var(circuit);
+    const Gate *gates = circuit->gates.at;
+    const size_t count = circuit->gates.count;
+    for (size_t i = 0; i < count; i++)
+        results[i] = value_and(reference_value(values, gates[i].left),
+                               reference_value(values, gates[i].right));
+}
+
+void reference_step(const Circuit *circuit, Value *values, Value *next) {
+    const size_t count = circuit->latches.count;
+    for (size_t i = 0; i < count; i++)
+        next[i] = reference_value(values, circuit->latches.at[i].next);
+    memcpy(values + first_latch_var(circuit), next, count * sizeof *next);
+}

@@ -1,0 +1,20 @@
+/* The textbook simulator: every gate in the order of the file, negating by the literal's low bit.
+ *
+ * It defines what the engine must compute. The tests and the benchmark compare the two. */
+#ifndef ENGINE_REFERENCE_H
+#define ENGINE_REFERENCE_H
+
+#include "engine/value.h"
+
+/* `values` has one entry for each variable. */
+static inline Value reference_value(const Value *values, Lit lit) {
+    return value_not_if(values[lit_var(lit)], lit_negated(lit));
+}
+
+/* Computes the gates from the variables before them. */
+void reference_settle(const Circuit *circuit, Value *values);
+
+/* Steps all latches at once. `next` is room for one value a latch. */
+void reference_step(const Circuit *circuit, Value *values, Value *next);
+
+#endif

@@ -1,0 +1,56 @@
+#include "engine/stimulus.h"
+
+#include "base/random.h"
+
+#include <string.h>
+
+/* Separate streams, so that --guess changes no input. */
+enum {
+    STREAM_INPUTS,
+    STREAM_GUESSES
+};
+
+static uint64_t cycle_key(const Stimulus *stimulus, uint64_t stream, Cycle cycle) {
+    return random_at(random_at(stimulus->seed, stream), (uint64_t)(cycle - POWER_UP));
+}
+
+static void draw_inputs(uint64_t key, uint8_t *levels, uint32_t count) {
+    uint64_t bits = 0;
+    for (uint32_t i = 0; i < count; i++, bits >>= 1) {
+        if (i % 64 == 0)
+            bits = random_at(key, i / 64);
+        levels[i] = bits & 1;
+    }
+}
+
+bool stimulus_inputs(Stimulus *stimulus, Cycle cycle, uint8_t *levels, Diags *diags) {
+    const uint32_t count = circuit_count(stimulus->circuit, SIGNAL_INPUT);
+    if ((uint64_t)cycle < stimulus->rows.count) {
+        const uint8_t *row = rows_get(&stimulus->rows, (uint64_t)cycle, diags);
+        if (!row)
+            return false;
+        memcpy(levels, row, count);
+    } else {
+        draw_inputs(cycle_key(stimulus, STREAM_INPUTS, cycle), levels, count);
+    }
+    for (size_t i = 0; i < stimulus->ties.count; i++) {
+        const Tie *tie = &stimulus->ties.at[i];
+        levels[tie->input] = (uint8_t)(cycle < tie->until ? tie->early : tie->late);
+    }
+    return true;
+}
+
+Level stimulus_power_up(const Stimulus *stimulus, uint32_t latch) {
+    return stimulus->power_up_x ? LEVEL_X : stimulus->circuit->latches.at[latch].reset;
+}
+
+bool stimulus_guess(const Stimulus *stimulus, Origin origin) {
+    if (stimulus->guess != GUESS_RANDOM)
+        return stimulus->guess == GUESS_1;
+    return random_at(cycle_key(stimulus, STREAM_GUESSES, origin.birth), origin.source) & 1;
+}
+
+void stimulus_free(Stimulus *stimulus) {
+    rows_free(&stimulus->rows);
+    vec_free(&stimulus->ties);
+}

@@ -1,0 +1,44 @@
+/* What the outside world gives a circuit: its inputs in each cycle, and its state at power-up.
+ *
+ * Any cycle can be asked for at any time, and always gives the same answer. */
+#ifndef ENGINE_STIMULUS_H
+#define ENGINE_STIMULUS_H
+
+#include "engine/policy.h"
+#include "formats/rows.h"
+
+typedef enum {
+    GUESS_0,
+    GUESS_1,
+    GUESS_RANDOM,
+} Guess;
+
+/* An input that is `early` before cycle `until` and `late` from then on: a reset or a hold. */
+typedef struct {
+    SignalId input;
+    Level early, late;
+    Cycle until;
+} Tie;
+
+/* Inputs are random, unless there is a row for the cycle, unless they are tied. */
+typedef struct {
+    const Circuit *circuit; /* borrowed */
+    uint64_t seed;
+    Rows rows;
+    VEC(Tie) ties; /* a later tie overrides an earlier one */
+    bool power_up_x;
+    Guess guess;
+    bool grounded; /* every x is taken to be its guess */
+} Stimulus;
+
+/* Fills one Level for each input. It fails only if spooled rows cannot be read back. */
+bool stimulus_inputs(Stimulus *stimulus, Cycle cycle, uint8_t *levels, Diags *diags);
+
+Level stimulus_power_up(const Stimulus *stimulus, uint32_t latch);
+
+/* The sign under the x of a source. */
+bool stimulus_guess(const Stimulus *stimulus, Origin origin);
+
+void stimulus_free(Stimulus *stimulus);
+
+#endif

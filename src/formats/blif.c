@@ -1,0 +1,173 @@
+/* Flattens a BLIF hierarchy into the builder. A net of an instance is named `instance.net`. */
+#include "formats/blif.h"
+
+#include "base/intmap.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+typedef struct {
+    const BlifModel *model;
+    char *prefix;
+    Lit *nets;
+    size_t next_cell;
+    IntMap instances; /* how many of each model it has had so far */
+} Instance;
+
+typedef struct {
+    const BlifFile *file;
+    Builder *builder;
+    VEC(Instance) stack; /* depth first, so that latches are numbered in reading order */
+    LitList product, sum;
+} Flattener;
+
+/* Takes the prefix. */
+static const Instance *enter(Flattener *flattener, const BlifModel *model, char *prefix) {
+    const Instance instance = {model, prefix, NEW(Lit, model->nets.count), 0, {0}};
+    Text name = {0};
+    for (NameId net = 0; net < model->nets.count; net++) {
+        text_cut(&name, 0);
+        text_add(&name, prefix);
+        text_add(&name, names_get(&model->net_names, net));
+        builder_at_line(flattener->builder, model->nets.at[net].line);
+        instance.nets[net] = builder_named_net(flattener->builder, name.at);
+    }
+    vec_free(&name);
+    vec_push(&flattener->stack, instance);
+    return &vec_last(&flattener->stack);
+}
+
+static void leave(Flattener *flattener) {
+    Instance *instance = &vec_last(&flattener->stack);
+    free(instance->prefix);
+    free(instance->nets);
+    intmap_free(&instance->instances);
+    flattener->stack.count--;
+}
+
+static bool add_cover(Flattener *flattener, const Instance *instance, const BlifCell *cell) {
+    const BlifModel *model = instance->model;
+    const NameId *pins = &model->pins.at[cell->first_pin];
+    const size_t width = cell->pin_count - 1;
+    /* Yosys writes x as a constant 0 under this name. Left undriven, it is x again. */
+    if (!width && !cell->cover.row_count &&
+        strcmp(names_get(&model->net_names, pins[0]), "$undef") == 0)
+        return true;
+    const char *row = text_string(&model->rows) + cell->cover.first_row;
+    for (size_t r = 0; r < cell->cover.row_count; r++, row += width) {
+        for (size_t i = 0; i < width; i++)
+            if (row[i] != '-')
+                vec_push(&flattener->product, lit_not_if(instance->nets[pins[i]], row[i] == '0'));
+        vec_push(&flattener->sum, builder_and_all(flattener->builder, &flattener->product));
+    }
+    const Lit sum = builder_or_all(flattener->builder, &flattener->sum);
+    return builder_drive(flattener->builder, instance->nets[pins[width]],
+                         lit_not_if(sum, cell->cover.is_off_set));
+}
+
+static bool add_latch(Builder *builder, const Instance *instance, const BlifCell *cell) {
+    const NameId *pins = &instance->model->pins.at[cell->first_pin];
+    if (cell->pin_count == 3)
+        builder_clock(builder, instance->nets[pins[2]], cell->latch.trigger);
+    return builder_latch(builder, instance->nets[pins[1]], instance->nets[pins[0]],
+                         cell->latch.reset);
+}
+
+/* An instance without a .cname is its model's name and a count: `adder_0`, `adder_1`. */
+static char *instance_prefix(const BlifFile *file, Instance *parent, const BlifSubckt *subckt) {
+    if (subckt->instance != NO_NAME)
+        return string_printf("%s%s.", parent->prefix, names_get(&file->words, subckt->instance));
+    return string_printf("%s%s_%" PRIu32 ".", parent->prefix,
+                         names_get(&file->model_names, subckt->model),
+                         (*intmap_at(&parent->instances, subckt->model))++);
+}
+
+static bool add_subckt(Flattener *flattener, Instance *parent, const BlifCell *cell) {
+    const BlifModel *model = &flattener->file->models.at[cell->subckt.model];
+    const NetList *pins = &parent->model->pins;
+    const Lit *outer = parent->nets; /* entering moves the parent */
+    const Lit *inner =
+        enter(flattener, model, instance_prefix(flattener->file, parent, &cell->subckt))->nets;
+    builder_at_line(flattener->builder, cell->line);
+    for (size_t i = cell->first_pin; i < cell->first_pin + cell->pin_count; i += 2) {
+        const Lit formal = inner[pins->at[i]];
+        const Lit actual = outer[pins->at[i + 1]];
+        const bool is_input = model->nets.at[pins->at[i]].roles & NET_INPUT;
+        if (!builder_drive(flattener->builder, is_input ? formal : actual,
+                           is_input ? actual : formal))
+            return false;
+    }
+    return true;
+}
+
+static bool add_next_cell(Flattener *flattener) {
+    Instance *instance = &vec_last(&flattener->stack);
+    if (instance->next_cell == instance->model->cells.count) {
+        leave(flattener);
+        return true;
+    }
+    const BlifCell *cell = &instance->model->cells.at[instance->next_cell++];
+    builder_at_line(flattener->builder, cell->line);
+    if (cell->kind == CELL_COVER)
+        return add_cover(flattener, instance, cell);
+    if (cell->kind == CELL_LATCH)
+        return add_latch(flattener->builder, instance, cell);
+    return add_subckt(flattener, instance, cell);
+}
+
+static bool add_ports(Builder *builder, const Instance *top) {
+    const BlifModel *model = top->model;
+    for (size_t i = 0; i < model->outputs.count; i++)
+        builder_port(builder, SIGNAL_OUTPUT, top->nets[model->outputs.at[i]]);
+    for (size_t i = 0; i < model->inputs.count; i++) {
+        builder_at_line(builder, model->nets.at[model->inputs.at[i]].line);
+        if (!builder_input(builder, top->nets[model->inputs.at[i]]))
+            return false;
+    }
+    return true;
+}
+
+static bool flatten(const BlifFile *file, NameId top) {
+    Flattener flattener = {.file = file, .builder = file->reading->builder};
+    const char *name = names_get(&file->model_names, top);
+    if (*name)
+        builder_set_name(flattener.builder, name);
+    bool ok =
+        add_ports(flattener.builder, enter(&flattener, &file->models.at[top], mem_string("")));
+    while (ok && flattener.stack.count)
+        ok = add_next_cell(&flattener);
+    while (flattener.stack.count)
+        leave(&flattener);
+    vec_free(&flattener.stack);
+    vec_free(&flattener.product);
+    vec_free(&flattener.sum);
+    return ok;
+}
+
+static void free_model(BlifModel *model) {
+    names_free(&model->net_names);
+    vec_free(&model->nets);
+    vec_free(&model->inputs);
+    vec_free(&model->outputs);
+    vec_free(&model->pins);
+    vec_free(&model->cells);
+    vec_free(&model->rows);
+}
+
+static bool read_blif(const Reading *reading) {
+    BlifFile file = {.reading = reading};
+    NameId top = 0;
+    const bool ok = blif_parse(&file) && blif_link(&file, &top) && flatten(&file, top);
+    for (size_t i = 0; i < file.models.count; i++)
+        free_model(&file.models.at[i]);
+    vec_free(&file.models);
+    names_free(&file.model_names);
+    names_free(&file.words);
+    return ok;
+}
+
+static bool is_directive(const char *line) {
+    return *line == '.';
+}
+
+const DesignFormat blif_format = {"BLIF", true, is_directive, read_blif};

@@ -1,0 +1,104 @@
+#include "formats/reader.h"
+
+#include <string.h>
+
+static const DesignFormat *const formats[] = {
+    &aiger_ascii_format,
+    &aiger_binary_format,
+    &blif_format,
+    &bench_format,
+};
+
+static const char *first_statement(Input *input) {
+    for (const char *line; (line = input_line(input));) {
+        while (is_blank(*line))
+            line++;
+        if (*line && *line != '#') {
+            input_unread_line(input);
+            return line;
+        }
+    }
+    return NULL;
+}
+
+static bool looks_like_verilog(const char *line) {
+    return starts_with(line, "module") || starts_with(line, "//") || starts_with(line, "/*") ||
+           starts_with(line, "`") || starts_with(line, "(*");
+}
+
+static const DesignFormat *recognise(const Reading *reading) {
+    const char *line = first_statement(reading->input);
+    const Place place = input_place(reading->input);
+    if (!line) {
+        diag_error(reading->diags, (Place){place.file, place.line ? place.line : 1},
+                   "the file holds no design");
+        return NULL;
+    }
+    for (size_t i = 0; i < COUNT_OF(formats); i++)
+        if (formats[i]->recognises(line))
+            return formats[i];
+    diag_error(reading->diags, place, "not an AIGER, BLIF or .bench design: it starts '%.40s'",
+               line);
+    if (looks_like_verilog(line))
+        diag_hint(reading->diags, "Yosys turns Verilog into either: see FROM VERILOG in mvlseq(1)");
+    return NULL;
+}
+
+/* Only BLIF names its design; the others go by their file. */
+static void name_after_file(Builder *builder, const char *path) {
+    const char *slash = strrchr(path, '/');
+    Text stem = {0};
+    text_add(&stem, slash ? slash + 1 : path);
+    text_cut(&stem, strcspn(stem.at, "."));
+    if (stem.count && strcmp(path, "-") != 0)
+        builder_set_name(builder, stem.at);
+    vec_free(&stem);
+}
+
+static void warn_of_clocks(const Circuit *circuit, const char *file, Diags *diags) {
+    if (!circuit->clocks.count)
+        return;
+    const Clock *clock = &circuit->clocks.at[0];
+    const uint32_t var = lit_var(clock->lit);
+    const char *trouble = NULL;
+    if (circuit->clocks.count > 1)
+        trouble = "the latches have several clocks or edges";
+    else if (clock->trigger > TRIGGER_FALLING)
+        trouble = "the latches are not edge-triggered";
+    else if (clock->lit != NO_LIT && (var == 0 || var >= first_latch_var(circuit)))
+        trouble = "the clock is made inside the design";
+    if (trouble) {
+        diag_warn(diags, IN_FILE(file), "%s, but every latch steps once a cycle", trouble);
+        diag_hint(diags, "'mvlseq info' lists the clocks");
+    }
+}
+
+static Circuit *read_design(const Reading *reading) {
+    const char *file = input_place(reading->input).file;
+    const DesignFormat *format = recognise(reading);
+    if (format && reading->options->top && !format->has_models) {
+        diag_error(reading->diags, IN_FILE(file), "--top chooses a BLIF model, but this is %s",
+                   format->name);
+        return NULL;
+    }
+    if (!format || !format->read(reading) || !input_finish(reading->input))
+        return NULL;
+    Circuit *circuit = builder_finish(reading->builder);
+    if (circuit) {
+        circuit->format = format->name;
+        warn_of_clocks(circuit, file, reading->diags);
+    }
+    return circuit;
+}
+
+Circuit *design_load(const char *path, const LoadOptions *options, Diags *diags) {
+    Input *input = input_open(path, diags);
+    if (!input)
+        return NULL;
+    const Reading reading = {input, builder_new(input_place(input).file, diags), options, diags};
+    name_after_file(reading.builder, path);
+    Circuit *circuit = read_design(&reading);
+    builder_free(reading.builder);
+    input_close(input);
+    return circuit;
+}

@@ -1,0 +1,15 @@
+/* Loads a design in any format we know, which is told from the content and not from the name. */
+#ifndef FORMATS_DESIGN_H
+#define FORMATS_DESIGN_H
+
+#include "base/diag.h"
+#include "circuit/circuit.h"
+
+typedef struct {
+    const char *top; /* the BLIF model to load; NULL for the first */
+} LoadOptions;
+
+/* NULL on failure. `path` may be "-". The caller frees the circuit with circuit_free. */
+Circuit *design_load(const char *path, const LoadOptions *options, Diags *diags);
+
+#endif

@@ -1,0 +1,168 @@
+#include "track/dump.h"
+
+typedef struct {
+    const WaveFormat *format;
+    void *writer;
+    Output *output;
+} WaveFile;
+
+/* What a bit or a bus last showed. Values are never 0, so at first everything has changed. */
+typedef struct {
+    Value value;
+    Origin origin;
+    Cycle age;
+} Shown;
+
+enum {
+    CACHED_ORIGINS = 1024
+};
+
+/* Few origins are new in a cycle, and each shows in many rows. */
+typedef struct {
+    Strength strength;
+    Origin origin;
+    Text text;
+} CachedOrigin;
+
+struct Dump {
+    const WavePlan *plan;
+    VEC(WaveFile) files;
+    Shown *bits, *buses;
+    char *levels; /* of each bit */
+    uint64_t end_time;
+    CachedOrigin origins[CACHED_ORIGINS];
+};
+
+Dump *dump_new(const WavePlan *plan) {
+    Dump *dump = NEW(Dump, 1);
+    dump->plan = plan;
+    dump->bits = NEW(Shown, plan->buses.bits.count);
+    dump->buses = NEW(Shown, plan->buses.list.count);
+    dump->levels = NEW(char, plan->buses.bits.count);
+    return dump;
+}
+
+bool dump_add_file(Dump *dump, const WaveFormat *format, Output *output, const char *program) {
+    void *writer = format->open(dump->plan->layout, output, program);
+    if (writer)
+        vec_push(&dump->files, (WaveFile){format, writer, output});
+    return output_ok(output);
+}
+
+static void set_time(const Dump *dump, uint64_t time) {
+    for (size_t i = 0; i < dump->files.count; i++)
+        dump->files.at[i].format->time(dump->files.at[i].writer, time);
+}
+
+static void change(const Dump *dump, WaveVar var, const char *value, size_t length) {
+    for (size_t i = 0; i < dump->files.count; i++)
+        dump->files.at[i].format->change(dump->files.at[i].writer, var, value, length);
+}
+
+static void change_number(const Dump *dump, WaveVar var, Cycle number) {
+    char bits[64];
+    const uint32_t width = dump->plan->number_width;
+    for (uint32_t i = 0; i < width; i++)
+        bits[i] = (char)('0' + (number >> (width - 1 - i) & 1));
+    change(dump, var, bits, width);
+}
+
+static const CachedOrigin *origin_of(Dump *dump, const Run *run, Strength strength) {
+    const uint64_t hash = (uint64_t)strength * UINT64_C(0x9e3779b97f4a7c15);
+    CachedOrigin *cached = &dump->origins[(hash >> 48) % CACHED_ORIGINS];
+    if (cached->strength != strength) {
+        cached->strength = strength;
+        cached->origin = run_origin(run, strength);
+        text_cut(&cached->text, 0);
+        origin_describe(run->circuit, cached->origin, &cached->text);
+        wave_clean_string(cached->text.at, cached->text.count);
+    }
+    return cached;
+}
+
+/* The constant is born anew in each cycle, but always reads the same. */
+static bool reads_the_same(Origin a, Origin b) {
+    return a.source == b.source && (a.birth == b.birth || a.source == CONSTANT_SOURCE);
+}
+
+static void show_provenance(Dump *dump, const Run *run, Provenance rows, Shown *shown,
+                            Value value) {
+    const bool is_first = shown->value == 0;
+    if (rows.from != NO_VAR && value_strength(value) != value_strength(shown->value)) {
+        const CachedOrigin *now = origin_of(dump, run, value_strength(value));
+        if (is_first || !reads_the_same(now->origin, shown->origin))
+            change(dump, rows.from, now->text.at, now->text.count);
+        shown->origin = now->origin;
+    }
+    if (rows.age != NO_VAR && (is_first || run->cycle - shown->origin.birth != shown->age)) {
+        shown->age = run->cycle - shown->origin.birth;
+        change_number(dump, rows.age, shown->age);
+    }
+    shown->value = value;
+}
+
+static void show_bus(Dump *dump, const Run *run, size_t index) {
+    const WavePlan *plan = dump->plan;
+    const Bus *bus = &plan->buses.list.at[index];
+    Strength weakest = STRONGEST;
+    bool changed = false;
+    for (uint32_t bit = bus->first; bit < bus->first + bus->width; bit++) {
+        const Value value = run_value(run, plan->buses.bits.at[bit]);
+        weakest = value_and(weakest, value_strength(value));
+        if (value == dump->bits[bit].value && plan->bit_rows[bit].age == NO_VAR)
+            continue;
+        const char level = level_char(value_level(value));
+        changed |= level != dump->levels[bit];
+        dump->levels[bit] = level;
+        show_provenance(dump, run, plan->bit_rows[bit], &dump->bits[bit], value);
+    }
+    if (changed)
+        change(dump, plan->bus_rows[index].var, dump->levels + bus->first, bus->width);
+    show_provenance(dump, run, plan->bus_rows[index].whole, &dump->buses[index], weakest);
+}
+
+/* A cycle starts at the edge that steps the latches, as in a simulation of the Verilog. */
+static void draw_clock(const Dump *dump, uint64_t start) {
+    const WavePlan *plan = dump->plan;
+    change(dump, plan->clock, plan->clock_falls ? "0" : "1", 1);
+    set_time(dump, start + plan->view.cycle_time / 2);
+    change(dump, plan->clock, plan->clock_falls ? "1" : "0", 1);
+}
+
+static bool observe(void *self, const Run *run) {
+    Dump *dump = self;
+    const WavePlan *plan = dump->plan;
+    const uint64_t start = (uint64_t)run->cycle * plan->view.cycle_time;
+    dump->end_time = start + plan->view.cycle_time;
+    set_time(dump, start);
+    for (size_t i = 0; i < plan->buses.list.count; i++)
+        show_bus(dump, run, i);
+    if (plan->counter != NO_VAR)
+        change_number(dump, plan->counter, run->cycle);
+    if (plan->clock != NO_VAR)
+        draw_clock(dump, start);
+    for (size_t i = 0; i < dump->files.count; i++)
+        if (!output_ok(dump->files.at[i].output))
+            return false;
+    return true;
+}
+
+Tracker dump_tracker(Dump *dump) {
+    return (Tracker){dump, observe};
+}
+
+void dump_finish(Dump *dump) {
+    if (!dump)
+        return;
+    /* Without a later time, the last cycle would have no width. */
+    set_time(dump, dump->end_time);
+    for (size_t i = 0; i < dump->files.count; i++)
+        dump->files.at[i].format->close(dump->files.at[i].writer);
+    for (size_t i = 0; i < CACHED_ORIGINS; i++)
+        vec_free(&dump->origins[i].text);
+    vec_free(&dump->files);
+    free(dump->bits);
+    free(dump->buses);
+    free(dump->levels);
+    free(dump);
+}

@@ -1,0 +1,51 @@
+#include "track/init.h"
+
+/* Whether no latch of the next state is weaker than `bar`. The latch that was weaker last time
+ * usually still is, so starting there makes most cycles cost one comparison. */
+static bool next_state_reaches(InitTracker *init, const Run *run, Strength bar) {
+    const uint32_t count = (uint32_t)run->circuit->latches.count;
+    for (uint32_t tried = 0; tried < count; tried++) {
+        if (value_strength(engine_next_state(run->engine, init->laggard)) < bar)
+            return false;
+        init->laggard = init->laggard + 1 < count ? init->laggard + 1 : 0;
+    }
+    return true;
+}
+
+static Cycle oldest_next_birth(const Run *run) {
+    Strength weakest = STRONGEST;
+    for (uint32_t latch = 0; latch < run->circuit->latches.count; latch++)
+        weakest = value_and(weakest, value_strength(engine_next_state(run->engine, latch)));
+    return run_origin(run, weakest).birth;
+}
+
+static Strength weakest_known_from(Cycle birth) {
+    return strength_of(BAND_DATED, birth - POWER_UP, 0);
+}
+
+static bool observe(void *self, const Run *run) {
+    InitTracker *init = self;
+    const Cycle next = run->cycle + 1;
+    if (init->known_at == NEVER && next_state_reaches(init, run, weakest_known_from(POWER_UP)))
+        init->known_at = next;
+    if (init->known_at == NEVER || init->shortest.length <= 1)
+        return true;
+    const Cycle start = init->shortest.length == NEVER ? 0 : next - init->shortest.length + 1;
+    if (next_state_reaches(init, run, weakest_known_from(start))) {
+        init->shortest.start = oldest_next_birth(run);
+        init->shortest.length = next - init->shortest.start;
+        if (init->independent_at == NEVER)
+            init->independent_at = next;
+    }
+    return true;
+}
+
+Tracker init_tracker_start(InitTracker *init, const Run *run) {
+    *init = (InitTracker){.known_at = 0, .independent_at = NEVER, .shortest = {NEVER, NEVER}};
+    for (uint32_t latch = 0; latch < run->circuit->latches.count; latch++)
+        if (!value_known(engine_state(run->engine, latch)))
+            init->known_at = NEVER;
+    if (!run->circuit->latches.count)
+        *init = (InitTracker){0}; /* no state needs no inputs */
+    return (Tracker){init, observe};
+}

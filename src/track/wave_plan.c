@@ -1,0 +1,166 @@
+#include "track/wave_plan.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum {
+    /* A cycle is drawn wide enough for a typical origin, but a screen must hold some cycles. */
+    LEAST_VALUE_LENGTH = 6,
+    MOST_VALUE_LENGTH = 16,
+};
+
+static SignalId first_bit(const WavePlan *plan, const Bus *bus) {
+    return plan->buses.bits.at[bus->first];
+}
+
+static WaveShape number_shape(const WavePlan *plan) {
+    return (WaveShape){.type = WAVE_INTEGER, .width = plan->number_width};
+}
+
+static void add_signals(WavePlan *plan, const Circuit *circuit) {
+    for (size_t i = 0; i < plan->buses.list.count; i++) {
+        const Bus *bus = &plan->buses.list.at[i];
+        const SignalId signal = first_bit(plan, bus);
+        const bool is_latch = signal_kind(circuit, signal) == SIGNAL_LATCH;
+        const WaveShape shape = {is_latch ? WAVE_REGISTER : WAVE_WIRE, bus->width, bus->is_indexed,
+                                 bus->high};
+        char *name = string_printf("%.*s", (int)bus->name_length, signal_name(circuit, signal));
+        plan->bus_rows[i].var = layout_add(plan->layout, name, shape);
+        free(name);
+    }
+}
+
+static void add_clock(WavePlan *plan, const Circuit *circuit, SignalId clock) {
+    const SignalList alone = {&clock, 1, 1};
+    Buses buses = buses_group(circuit, &alone);
+    const Bus *bit = &buses.list.at[0];
+    char *name = string_printf("%.*s", (int)bit->name_length, signal_name(circuit, clock));
+    plan->clock =
+        layout_add(plan->layout, name, (WaveShape){WAVE_WIRE, 1, bit->is_indexed, bit->high});
+    plan->clock_falls = circuit->clocks.count == 1 &&
+                        circuit->clocks.at[0].lit == signal_lit(circuit, clock) &&
+                        circuit->clocks.at[0].trigger == TRIGGER_FALLING;
+    free(name);
+    buses_free(&buses);
+}
+
+static Provenance add_provenance(WavePlan *plan, WaveVar owner, uint32_t bit, bool with_age) {
+    const WaveShape string = {.type = WAVE_STRING};
+    Provenance rows = {layout_add_beside(plan->layout, owner, bit, "_from", string), NO_VAR};
+    if (with_age)
+        rows.age = layout_add_beside(plan->layout, owner, bit, "_age", number_shape(plan));
+    return rows;
+}
+
+static void add_bus_provenance(WavePlan *plan, size_t index, const bool *wanted, bool with_ages) {
+    const Provenance none = {NO_VAR, NO_VAR};
+    const Bus *bus = &plan->buses.list.at[index];
+    BusRows *rows = &plan->bus_rows[index];
+    bool all = bus->width > 1;
+    for (uint32_t i = 0; i < bus->width; i++) {
+        const uint32_t bit = bus->is_indexed ? bus->high - i : WHOLE_VARIABLE;
+        const bool has = wanted[plan->buses.bits.at[bus->first + i]];
+        plan->bit_rows[bus->first + i] =
+            has ? add_provenance(plan, rows->var, bit, with_ages) : none;
+        all = all && has;
+    }
+    rows->whole = all ? add_provenance(plan, rows->var, WHOLE_VARIABLE, with_ages) : none;
+}
+
+static void show_provenance(View *view, Provenance rows) {
+    if (rows.from != NO_VAR)
+        view_add_variable(view, rows.from, COLOUR_YELLOW);
+    if (rows.age != NO_VAR)
+        view_add_variable(view, rows.age, COLOUR_BLUE);
+}
+
+/* The rows of a bus's bits would bury everything else, so they start folded away. */
+static void show_bus(WavePlan *plan, size_t index) {
+    const Bus *bus = &plan->buses.list.at[index];
+    const BusRows *rows = &plan->bus_rows[index];
+    view_add_variable(&plan->view, rows->var, COLOUR_DEFAULT);
+    show_provenance(&plan->view, rows->whole);
+    if (rows->whole.from != NO_VAR)
+        view_add_title(&plan->view, ROW_FOLD, "each bit");
+    for (uint32_t i = 0; i < bus->width; i++)
+        show_provenance(&plan->view, plan->bit_rows[bus->first + i]);
+    if (rows->whole.from != NO_VAR)
+        view_add_title(&plan->view, ROW_FOLD_END, "each bit");
+}
+
+/* The long lists come last, so that the first screen has the ports and the properties. */
+static void show_signals(WavePlan *plan, const Circuit *circuit) {
+    static const SignalKind sections[] = {SIGNAL_INPUT,      SIGNAL_OUTPUT,   SIGNAL_BAD,
+                                          SIGNAL_CONSTRAINT, SIGNAL_FAIRNESS, SIGNAL_LATCH,
+                                          SIGNAL_UNDRIVEN,   SIGNAL_WIRE};
+    if (plan->counter != NO_VAR)
+        view_add_variable(&plan->view, plan->counter, COLOUR_BLUE);
+    if (plan->clock != NO_VAR)
+        view_add_variable(&plan->view, plan->clock, COLOUR_DEFAULT);
+    for (size_t s = 0; s < COUNT_OF(sections); s++) {
+        const size_t rows_before = plan->view.rows.count;
+        for (size_t i = 0; i < plan->buses.list.count; i++) {
+            if (signal_kind(circuit, first_bit(plan, &plan->buses.list.at[i])) != sections[s])
+                continue;
+            if (plan->view.rows.count == rows_before)
+                view_add_title(&plan->view, ROW_HEADING, kind_words(sections[s])->many);
+            show_bus(plan, i);
+        }
+    }
+}
+
+static size_t typical_value_length(const Circuit *circuit) {
+    const size_t sources = circuit->first[SIGNAL_LATCH];
+    size_t sum = 0;
+    for (SignalId s = 0; s < sources; s++)
+        sum += strlen(signal_name(circuit, s));
+    const size_t length = (sources ? (sum + sources - 1) / sources : 0) + strlen("@123");
+    return length < LEAST_VALUE_LENGTH  ? LEAST_VALUE_LENGTH
+           : length > MOST_VALUE_LENGTH ? MOST_VALUE_LENGTH
+                                        : length;
+}
+
+static Buses group_all_but_clock(const Circuit *circuit, const WaveRequest *request) {
+    SignalList signals = {0};
+    for (size_t i = 0; i < request->signals.count; i++)
+        if (request->signals.at[i] != request->clock)
+            vec_push(&signals, request->signals.at[i]);
+    const Buses buses = buses_group(circuit, &signals);
+    vec_free(&signals);
+    return buses;
+}
+
+WavePlan wave_plan_make(const Circuit *circuit, const WaveRequest *request) {
+    WavePlan plan = {.layout = layout_new(circuit->name),
+                     .buses = group_all_but_clock(circuit, request),
+                     .clock = NO_VAR,
+                     .counter = NO_VAR,
+                     .number_width = request->cycles <= INT32_MAX ? 32 : 64};
+    plan.bus_rows = NEW(BusRows, plan.buses.list.count);
+    plan.bit_rows = NEW(Provenance, plan.buses.bits.count);
+    /* The design's own names go in first, so that only ours are ever renumbered. */
+    if (request->clock != NO_SIGNAL)
+        add_clock(&plan, circuit, request->clock);
+    add_signals(&plan, circuit);
+    /* A viewer cannot open a file without a variable. */
+    if (plan.clock != NO_VAR || !plan.buses.list.count)
+        plan.counter = layout_add(plan.layout, "cycle", number_shape(&plan));
+    bool *wanted = NEW(bool, circuit->signals.count);
+    for (size_t i = 0; i < request->with_provenance.count; i++)
+        wanted[request->with_provenance.at[i]] = true;
+    for (size_t i = 0; i < plan.buses.list.count; i++)
+        add_bus_provenance(&plan, i, wanted, request->with_ages);
+    free(wanted);
+    plan.view.cycle_time = plan.clock == NO_VAR ? 1 : CLOCKED_CYCLE_TIME;
+    plan.view.value_length = typical_value_length(circuit);
+    show_signals(&plan, circuit);
+    return plan;
+}
+
+void wave_plan_free(WavePlan *plan) {
+    layout_free(plan->layout);
+    view_free(&plan->view);
+    buses_free(&plan->buses);
+    free(plan->bus_rows);
+    free(plan->bit_rows);
+}

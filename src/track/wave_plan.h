@@ -1,0 +1,53 @@
+/* Which variables a waveform has for a set of signals, and how a viewer should first show them.
+ *
+ * The bits of a bus make one variable. A signal with provenance has a string beside it, `q_from`,
+ * and perhaps a number, `q_age`. A bus has those for each bit, and one more pair for the whole,
+ * which follows its weakest bit: the oldest fact that the bus's value needs. */
+#ifndef TRACK_WAVE_PLAN_H
+#define TRACK_WAVE_PLAN_H
+
+#include "circuit/bus.h"
+#include "engine/value.h"
+#include "waves/gtkw.h"
+
+#define NO_SIGNAL UINT32_MAX
+#define NO_VAR UINT32_MAX
+
+typedef struct {
+    SignalList signals;
+    SignalList with_provenance;
+    bool with_ages;
+    SignalId clock; /* the input to draw as a clock, or NO_SIGNAL */
+    Cycle cycles;   /* at most; it sizes the numbers */
+} WaveRequest;
+
+/* Each is NO_VAR when it is not wanted. */
+typedef struct {
+    WaveVar from, age;
+} Provenance;
+
+typedef struct {
+    WaveVar var;
+    Provenance whole;
+} BusRows;
+
+typedef struct {
+    WaveLayout *layout;
+    View view;
+    Buses buses;
+    BusRows *bus_rows;    /* for each of buses.list */
+    Provenance *bit_rows; /* for each of buses.bits */
+    WaveVar clock;        /* or NO_VAR */
+    bool clock_falls;     /* the latches step on its falling edge */
+    WaveVar counter;      /* the cycle's number, where time does not show it; or NO_VAR */
+    uint32_t number_width;
+} WavePlan;
+
+enum {
+    CLOCKED_CYCLE_TIME = 10
+};
+
+WavePlan wave_plan_make(const Circuit *circuit, const WaveRequest *request);
+void wave_plan_free(WavePlan *plan);
+
+#endif
