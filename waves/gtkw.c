@@ -22,9 +22,9 @@ enum {
 enum {
     NAMED_MARKERS = 26,
     WINDOW_WIDTH = 1400,
-    WINDOW_HEIGHT = 800,
+    WINDOW_HEIGHT = 700,
     PIXELS_A_CHARACTER = 8,
-    MAX_NAME_PIXELS = 520,
+    MAX_NAME_PIXELS = 360,
     CYCLES_BEFORE_MARKER = 6,
 };
 
@@ -103,6 +103,19 @@ static void add_position(Text *text, const View *view) {
                     names_get(&view->words, view->markers.at[i].name));
 }
 
+/* GTKWave shows only what follows the last dot, even of a label; and many registers are called
+ * `state`. */
+static void add_label(Text *text, const WaveLayout *layout, WaveVar var) {
+    Text label = {0};
+    layout_short_name(layout, var, &label);
+    const bool is_in_scope = strchr(label.at, '.') != NULL;
+    for (char *dot = label.at; (dot = strchr(dot, '.'));)
+        *dot = '/';
+    if (is_in_scope)
+        text_printf(text, "+{%s} ", label.at);
+    vec_free(&label);
+}
+
 static void add_variable(Text *text, const WaveLayout *layout, const ViewRow *row) {
     const WaveShape shape = layout_shape(layout, row->var);
     const unsigned radix = shape.type == WAVE_STRING    ? 0
@@ -112,6 +125,7 @@ static void add_variable(Text *text, const WaveLayout *layout, const ViewRow *ro
     text_printf(text, "@%x\n", radix | FLAG_RIGHT);
     if (row->colour != COLOUR_DEFAULT)
         text_printf(text, "[color] %d\n", (int)row->colour);
+    add_label(text, layout, row->var);
     layout_full_name(layout, row->var, text);
     text_add_char(text, '\n');
 }
@@ -133,8 +147,8 @@ void gtkw_write(const View *view, const WaveLayout *layout, const char *dump_pat
     Text text = {0};
     if (dump_path)
         add_paths(&text, dump_path, own_path);
-    text_printf(&text, "[size] %d %d\n[sst_width] 180\n[signals_width] %zu\n", WINDOW_WIDTH,
-                WINDOW_HEIGHT, name_pane_pixels(view, layout));
+    text_printf(&text, "[size] %d %d\n[signals_width] %zu\n", WINDOW_WIDTH, WINDOW_HEIGHT,
+                name_pane_pixels(view, layout));
     add_position(&text, view);
     for (size_t i = 0; i < view->rows.count; i++)
         add_row(&text, view, layout, &view->rows.at[i]);

@@ -8,10 +8,8 @@
 /* GTKWave's own numbers. */
 typedef enum {
     COLOUR_DEFAULT = 0,
-    COLOUR_RED = 1,
     COLOUR_ORANGE = 2,
     COLOUR_YELLOW = 3,
-    COLOUR_BLUE = 5,
 } RowColour;
 
 typedef enum {

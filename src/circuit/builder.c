@@ -12,7 +12,8 @@ static Lit add_net(Builder *builder, LabelKind label_kind, uint32_t label) {
         diag_error(builder->diags, builder->place, "the design has more than %d nets", MAX_NETS);
         return var_lit(MAX_NETS); /* any net will do: builder_finish is bound to fail */
     }
-    const Net net = {.label = label, .label_kind = label_kind, .line = current_line(builder)};
+    const Net net = {
+        .label = label, .label_kind = (uint8_t)label_kind, .line = current_line(builder)};
     vec_push(&builder->nets, net);
     return var_lit((uint32_t)builder->nets.count - 1);
 }
@@ -90,7 +91,7 @@ static bool claim(Builder *builder, Lit lit, Driver driver) {
         vec_free(&name);
         return false;
     }
-    net->driver = driver;
+    net->driver = (uint8_t)driver;
     net->line = current_line(builder);
     return true;
 }

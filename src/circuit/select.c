@@ -93,7 +93,8 @@ static char *near_names(const Circuit *circuit, const char *pattern, Kinds kinds
                                 ? (Alias){(SignalId)i, circuit->signals.at[i].name}
                                 : circuit->aliases.at[i - circuit->signals.count];
         const char *name = names_get(&circuit->names, entry.name);
-        if (kinds & KIND(signal_kind(circuit, entry.signal)))
+        const bool is_list_of_aliases = i >= circuit->signals.count && strchr(name, ' ');
+        if (kinds & KIND(signal_kind(circuit, entry.signal)) && !is_list_of_aliases)
             guesses_offer(&guesses, name,
                           wants_bit ? strlen(name) : split_bit_name(name).bus_length);
     }

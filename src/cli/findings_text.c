@@ -3,8 +3,10 @@
 #include "cli/console.h"
 #include "cli/findings.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <string.h>
+#include <strings.h>
 
 enum {
     MAX_VERDICTS_SHOWN = 10,
@@ -173,6 +175,49 @@ static void describe_unknowns(const Scenario *scenario, const Unknowns *unknowns
     }
 }
 
+/* 1 or 0 for the level at which a name such as `rst` or `sys_resetn` is active; x for any other. */
+static Level reset_level_by_name(const char *name) {
+    static const struct {
+        const char *word;
+        Level active;
+    } words[] = {{"rst", LEVEL_1},    {"reset", LEVEL_1},   {"rst_i", LEVEL_1},
+                 {"arst", LEVEL_1},   {"rstn", LEVEL_0},    {"resetn", LEVEL_0},
+                 {"rst_n", LEVEL_0},  {"reset_n", LEVEL_0}, {"aresetn", LEVEL_0},
+                 {"rst_ni", LEVEL_0}, {"nrst", LEVEL_0},    {"nreset", LEVEL_0}};
+    const size_t length = strlen(name);
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        const size_t start = length - strlen(words[i].word);
+        if (start <= length && strcasecmp(name + start, words[i].word) == 0 &&
+            (start == 0 || !isalnum((unsigned char)name[start - 1])))
+            return words[i].active;
+    }
+    return LEVEL_X;
+}
+
+static bool is_tied(const Stimulus *stimulus, SignalId input) {
+    for (size_t i = 0; i < stimulus->ties.count; i++)
+        if (stimulus->ties.at[i].input == input)
+            return true;
+    return false;
+}
+
+/* A reset that is pulled in every other cycle is the commonest surprise of a first run. */
+static void point_out_random_reset(const Stimulus *stimulus, Text *text) {
+    const Circuit *circuit = stimulus->circuit;
+    for (SignalId input = 0; !stimulus->rows.count && input < circuit->first[SIGNAL_UNDRIVEN];
+         input++) {
+        const Level active = reset_level_by_name(signal_name(circuit, input));
+        if (active == LEVEL_X || is_tied(stimulus, input))
+            continue;
+        add_label(text, "hint");
+        text_printf(text, "%s is random, like every input; if it is a reset, add --reset ",
+                    signal_name(circuit, input));
+        add_shell_word(text, signal_name(circuit, input));
+        text_add(text, active == LEVEL_0 ? "=0\n" : "\n");
+        return;
+    }
+}
+
 void findings_describe(const Findings *findings, Text *text) {
     const Circuit *circuit = findings->scenario->circuit;
     describe_run(findings, text);
@@ -182,4 +227,5 @@ void findings_describe(const Findings *findings, Text *text) {
         describe_window(findings->init.shortest, text);
     }
     describe_unknowns(findings->scenario, &findings->unknowns, text);
+    point_out_random_reset(&findings->scenario->stimulus, text);
 }

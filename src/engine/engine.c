@@ -1,15 +1,7 @@
 #include "engine/engine.h"
 
-/* Native code takes about 14 bytes a gate. Once it is well beyond the second-level cache, fetching
- * it costs more than the loops do. */
-enum {
-    MAX_NATIVE_GATES = 100000
-};
-
 static bool try_kernel(Engine *engine, const LitList *kept, const Kernel *kernel) {
     Schedule schedule = schedule_make(engine->circuit, kept);
-    if (!kernel)
-        kernel = schedule.order.count <= MAX_NATIVE_GATES ? &native_kernel : &loop_kernel;
     engine->kernel = kernel;
     engine->program = kernel->prepare(&schedule);
     if (engine->program) {
@@ -24,7 +16,7 @@ static bool try_kernel(Engine *engine, const LitList *kept, const Kernel *kernel
 Engine *engine_new(const Circuit *circuit, const LitList *kept, const Kernel *kernel) {
     Engine *engine = NEW(Engine, 1);
     engine->circuit = circuit;
-    if (!try_kernel(engine, kept, kernel))
+    if (!try_kernel(engine, kept, kernel ? kernel : &native_kernel))
         try_kernel(engine, kept, &loop_kernel);
     return engine;
 }

@@ -57,14 +57,15 @@ static void emit(Writer *writer, const uint8_t *bytes, size_t length) {
 /* op xmmR, [rdi + offset] */
 static void emit_on_slot(Writer *writer, Opcode opcode, unsigned reg, uint32_t slot) {
     const uint32_t offset = slot * (uint32_t)sizeof(Slot);
-    uint8_t bytes[8] = {0xf2, 0x0f, opcode, (uint8_t)(0x87 | reg << 3)};
+    uint8_t bytes[8] = {0xf2, 0x0f, (uint8_t)opcode, (uint8_t)(0x87 | reg << 3)};
     memcpy(bytes + 4, &offset, sizeof offset);
     emit(writer, bytes, sizeof bytes);
 }
 
 /* op xmmR, xmmR+1 */
 static void emit_on_next_register(Writer *writer, Opcode opcode, unsigned reg) {
-    emit(writer, (uint8_t[]){0xf2, 0x0f, opcode, (uint8_t)(0xc0 | reg << 3 | (reg + 1))}, 4);
+    emit(writer, (uint8_t[]){0xf2, 0x0f, (uint8_t)opcode, (uint8_t)(0xc0 | reg << 3 | (reg + 1))},
+         4);
 }
 
 /* xorps xmmR, xmm0 */

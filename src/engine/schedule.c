@@ -23,6 +23,7 @@ static void count_readers(const Schedule *schedule, const LitList *kept) {
 static void sort_by_level(Schedule *schedule) {
     const Circuit *circuit = schedule->circuit;
     uint32_t *levels = circuit_levels(circuit);
+    vec_reserve(&schedule->level_ends, 1);
     for (uint32_t var = first_gate_var(circuit); var < circuit_vars(circuit); var++) {
         if (!schedule->readers[var])
             continue;

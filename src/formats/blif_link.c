@@ -14,7 +14,7 @@ typedef struct {
     bool started, finished;
     size_t next_cell;
     unsigned depth;
-    double nets, name_bytes;
+    double nets, names, name_bytes;
 } Extent;
 
 static const char *model_name(const BlifFile *file, NameId model) {
@@ -104,7 +104,8 @@ static void add_instance(const BlifFile *file, const BlifCell *cell, const Exten
                             : names_get(&file->words, cell->subckt.instance);
     outer->depth = inner->depth >= outer->depth ? inner->depth + 1 : outer->depth;
     outer->nets += inner->nets + 1;
-    outer->name_bytes += inner->name_bytes + inner->nets * (double)(strlen(label) + 2);
+    outer->names += inner->names;
+    outer->name_bytes += inner->name_bytes + inner->names * (double)(strlen(label) + 2);
 }
 
 /* Runs once every model that this one uses is finished. */
@@ -117,6 +118,7 @@ static bool finish_model(const BlifFile *file, NameId id, Extent *extents) {
         return false;
     }
     extent->nets = (double)(model->nets.count + model->rows.count);
+    extent->names = (double)model->nets.count;
     extent->name_bytes = (double)model->net_names.bytes.count;
     for (size_t c = 0; c < model->cells.count; c++) {
         const BlifCell *cell = &model->cells.at[c];

@@ -1,5 +1,7 @@
 #include "track/dump.h"
 
+#include "base/match.h"
+
 typedef struct {
     const WaveFormat *format;
     void *writer;
@@ -10,6 +12,7 @@ typedef struct {
 typedef struct {
     Value value;
     Origin origin;
+    bool names_bus;
     Cycle age;
 } Shown;
 
@@ -29,6 +32,7 @@ struct Dump {
     VEC(WaveFile) files;
     Shown *bits, *buses;
     char *levels; /* of each bit */
+    Text bus_origin;
     uint64_t end_time;
     CachedOrigin origins[CACHED_ORIGINS];
 };
@@ -85,40 +89,93 @@ static bool reads_the_same(Origin a, Origin b) {
     return a.source == b.source && (a.birth == b.birth || a.source == CONSTANT_SOURCE);
 }
 
-static void show_provenance(Dump *dump, const Run *run, Provenance rows, Shown *shown,
-                            Value value) {
-    const bool is_first = shown->value == 0;
+static void show_age(const Dump *dump, const Run *run, WaveVar var, Shown *shown) {
+    const Cycle age = run->cycle - shown->origin.birth;
+    if (var != NO_VAR && (shown->value == 0 || age != shown->age))
+        change_number(dump, var, age);
+    shown->age = age;
+}
+
+static void show_bit_provenance(Dump *dump, const Run *run, uint32_t bit, Value value) {
+    const Provenance rows = dump->plan->bit_rows[bit];
+    Shown *shown = &dump->bits[bit];
     if (rows.from != NO_VAR && value_strength(value) != value_strength(shown->value)) {
         const CachedOrigin *now = origin_of(dump, run, value_strength(value));
-        if (is_first || !reads_the_same(now->origin, shown->origin))
+        if (shown->value == 0 || !reads_the_same(now->origin, shown->origin))
             change(dump, rows.from, now->text.at, now->text.count);
         shown->origin = now->origin;
     }
-    if (rows.age != NO_VAR && (is_first || run->cycle - shown->origin.birth != shown->age)) {
-        shown->age = run->cycle - shown->origin.birth;
-        change_number(dump, rows.age, shown->age);
-    }
+    show_age(dump, run, rows.age, shown);
     shown->value = value;
+}
+
+/* Whether the bits come from several bits of the bus of `origin`, all in its cycle. */
+static bool comes_from_one_bus(const Dump *dump, const Bus *bus, Origin origin) {
+    const uint32_t *buses = dump->plan->source_buses;
+    bool several = false;
+    for (uint32_t bit = bus->first; bit < bus->first + bus->width; bit++) {
+        const Origin own = dump->bits[bit].origin;
+        if (origin.source == CONSTANT_SOURCE || own.source == CONSTANT_SOURCE ||
+            own.birth != origin.birth || buses[own.source] != buses[origin.source])
+            return false;
+        several |= own.source != origin.source;
+    }
+    return several;
+}
+
+static void change_to_bus(Dump *dump, const Circuit *circuit, WaveVar var,
+                          const CachedOrigin *bit) {
+    const char *name = signal_name(circuit, bit->origin.source);
+    text_cut(&dump->bus_origin, 0);
+    text_add_bytes(&dump->bus_origin, bit->text.at, split_bit_name(name).bus_length);
+    text_add(&dump->bus_origin, bit->text.at + strlen(name));
+    change(dump, var, dump->bus_origin.at, dump->bus_origin.count);
+}
+
+static void show_bus_provenance(Dump *dump, const Run *run, size_t index, Strength weakest) {
+    const WavePlan *plan = dump->plan;
+    const Provenance rows = plan->bus_rows[index].whole;
+    const CachedOrigin *now = origin_of(dump, run, weakest);
+    const bool names_bus = comes_from_one_bus(dump, &plan->buses.list.at[index], now->origin);
+    Shown *shown = &dump->buses[index];
+    Origin before = shown->origin;
+    if (names_bus && shown->names_bus &&
+        plan->source_buses[before.source] == plan->source_buses[now->origin.source])
+        before.source = now->origin.source;
+    if (shown->value == 0 || names_bus != shown->names_bus ||
+        !reads_the_same(now->origin, before)) {
+        if (names_bus)
+            change_to_bus(dump, run->circuit, rows.from, now);
+        else
+            change(dump, rows.from, now->text.at, now->text.count);
+    }
+    shown->origin = now->origin;
+    shown->names_bus = names_bus;
+    show_age(dump, run, rows.age, shown);
+    shown->value = weakest;
 }
 
 static void show_bus(Dump *dump, const Run *run, size_t index) {
     const WavePlan *plan = dump->plan;
     const Bus *bus = &plan->buses.list.at[index];
     Strength weakest = STRONGEST;
-    bool changed = false;
+    bool is_quiet = true;
+    bool levels_changed = false;
     for (uint32_t bit = bus->first; bit < bus->first + bus->width; bit++) {
         const Value value = run_value(run, plan->buses.bits.at[bit]);
         weakest = value_and(weakest, value_strength(value));
         if (value == dump->bits[bit].value && plan->bit_rows[bit].age == NO_VAR)
             continue;
         const char level = level_char(value_level(value));
-        changed |= level != dump->levels[bit];
+        is_quiet = false;
+        levels_changed |= level != dump->levels[bit];
         dump->levels[bit] = level;
-        show_provenance(dump, run, plan->bit_rows[bit], &dump->bits[bit], value);
+        show_bit_provenance(dump, run, bit, value);
     }
-    if (changed)
+    if (levels_changed)
         change(dump, plan->bus_rows[index].var, dump->levels + bus->first, bus->width);
-    show_provenance(dump, run, plan->bus_rows[index].whole, &dump->buses[index], weakest);
+    if (!is_quiet && plan->bus_rows[index].whole.from != NO_VAR)
+        show_bus_provenance(dump, run, index, weakest);
 }
 
 /* A cycle starts at the edge that steps the latches, as in a simulation of the Verilog. */
@@ -160,6 +217,7 @@ void dump_finish(Dump *dump) {
         dump->files.at[i].format->close(dump->files.at[i].writer);
     for (size_t i = 0; i < CACHED_ORIGINS; i++)
         vec_free(&dump->origins[i].text);
+    vec_free(&dump->bus_origin);
     vec_free(&dump->files);
     free(dump->bits);
     free(dump->buses);

@@ -1,12 +1,14 @@
 #include "track/wave_plan.h"
 
-#include <inttypes.h>
+#include "base/match.h"
+
 #include <string.h>
 
 enum {
     /* A cycle is drawn wide enough for a typical origin, but a screen must hold some cycles. */
     LEAST_VALUE_LENGTH = 6,
     MOST_VALUE_LENGTH = 16,
+    MAX_UNFOLDED_INPUTS = 12,
 };
 
 static SignalId first_bit(const WavePlan *plan, const Bus *bus) {
@@ -17,31 +19,30 @@ static WaveShape number_shape(const WavePlan *plan) {
     return (WaveShape){.type = WAVE_INTEGER, .width = plan->number_width};
 }
 
+static WaveVar add_bus(const WavePlan *plan, const Circuit *circuit, SignalId first,
+                       const Bus *bus) {
+    const WaveType type = signal_kind(circuit, first) == SIGNAL_LATCH ? WAVE_REGISTER : WAVE_WIRE;
+    char *name = string_printf("%.*s", (int)bus->name_length, signal_name(circuit, first));
+    const WaveVar var =
+        layout_add(plan->layout, name, (WaveShape){type, bus->width, bus->is_indexed, bus->high});
+    free(name);
+    return var;
+}
+
 static void add_signals(WavePlan *plan, const Circuit *circuit) {
     for (size_t i = 0; i < plan->buses.list.count; i++) {
         const Bus *bus = &plan->buses.list.at[i];
-        const SignalId signal = first_bit(plan, bus);
-        const bool is_latch = signal_kind(circuit, signal) == SIGNAL_LATCH;
-        const WaveShape shape = {is_latch ? WAVE_REGISTER : WAVE_WIRE, bus->width, bus->is_indexed,
-                                 bus->high};
-        char *name = string_printf("%.*s", (int)bus->name_length, signal_name(circuit, signal));
-        plan->bus_rows[i].var = layout_add(plan->layout, name, shape);
-        free(name);
+        plan->bus_rows[i].var = add_bus(plan, circuit, first_bit(plan, bus), bus);
     }
 }
 
 static void add_clock(WavePlan *plan, const Circuit *circuit, SignalId clock) {
-    const SignalList alone = {&clock, 1, 1};
-    Buses buses = buses_group(circuit, &alone);
-    const Bus *bit = &buses.list.at[0];
-    char *name = string_printf("%.*s", (int)bit->name_length, signal_name(circuit, clock));
+    const BitName name = split_bit_name(signal_name(circuit, clock));
     plan->clock =
-        layout_add(plan->layout, name, (WaveShape){WAVE_WIRE, 1, bit->is_indexed, bit->high});
+        add_bus(plan, circuit, clock, &(Bus){0, 1, name.index, name.bus_length, name.is_bit});
     plan->clock_falls = circuit->clocks.count == 1 &&
                         circuit->clocks.at[0].lit == signal_lit(circuit, clock) &&
                         circuit->clocks.at[0].trigger == TRIGGER_FALLING;
-    free(name);
-    buses_free(&buses);
 }
 
 static Provenance add_provenance(WavePlan *plan, WaveVar owner, uint32_t bit, bool with_age) {
@@ -71,7 +72,7 @@ static void show_provenance(View *view, Provenance rows) {
     if (rows.from != NO_VAR)
         view_add_variable(view, rows.from, COLOUR_YELLOW);
     if (rows.age != NO_VAR)
-        view_add_variable(view, rows.age, COLOUR_BLUE);
+        view_add_variable(view, rows.age, COLOUR_ORANGE);
 }
 
 /* The rows of a bus's bits would bury everything else, so they start folded away. */
@@ -88,25 +89,51 @@ static void show_bus(WavePlan *plan, size_t index) {
         view_add_title(&plan->view, ROW_FOLD_END, "each bit");
 }
 
+/* A register that is a port belongs with the outputs. */
+static SignalKind *sections_of(const WavePlan *plan, const Circuit *circuit) {
+    bool *is_output = NEW(bool, names_count(&circuit->names));
+    for (SignalId s = circuit->first[SIGNAL_OUTPUT]; s < circuit->first[SIGNAL_BAD]; s++)
+        is_output[circuit->signals.at[s].name] = true;
+    SignalKind *sections = NEW(SignalKind, plan->buses.list.count);
+    for (size_t i = 0; i < plan->buses.list.count; i++) {
+        const SignalId signal = first_bit(plan, &plan->buses.list.at[i]);
+        sections[i] = signal_kind(circuit, signal);
+        if (sections[i] == SIGNAL_LATCH && is_output[circuit->signals.at[signal].name])
+            sections[i] = SIGNAL_OUTPUT;
+    }
+    free(is_output);
+    return sections;
+}
+
+static void show_section(WavePlan *plan, const SignalKind *sections, SignalKind kind) {
+    const size_t unfolded = kind == SIGNAL_INPUT ? MAX_UNFOLDED_INPUTS : SIZE_MAX;
+    size_t shown = 0;
+    for (size_t i = 0; i < plan->buses.list.count; i++) {
+        if (sections[i] != kind)
+            continue;
+        if (shown == 0)
+            view_add_title(&plan->view, ROW_HEADING, kind_words(kind)->many);
+        if (shown++ == unfolded)
+            view_add_title(&plan->view, ROW_FOLD, "more inputs");
+        show_bus(plan, i);
+    }
+    if (shown > unfolded)
+        view_add_title(&plan->view, ROW_FOLD_END, "more inputs");
+}
+
 /* The long lists come last, so that the first screen has the ports and the properties. */
 static void show_signals(WavePlan *plan, const Circuit *circuit) {
-    static const SignalKind sections[] = {SIGNAL_INPUT,      SIGNAL_OUTPUT,   SIGNAL_BAD,
-                                          SIGNAL_CONSTRAINT, SIGNAL_FAIRNESS, SIGNAL_LATCH,
-                                          SIGNAL_UNDRIVEN,   SIGNAL_WIRE};
+    static const SignalKind order[] = {SIGNAL_INPUT,      SIGNAL_BAD,      SIGNAL_OUTPUT,
+                                       SIGNAL_CONSTRAINT, SIGNAL_FAIRNESS, SIGNAL_LATCH,
+                                       SIGNAL_UNDRIVEN,   SIGNAL_WIRE};
     if (plan->counter != NO_VAR)
-        view_add_variable(&plan->view, plan->counter, COLOUR_BLUE);
+        view_add_variable(&plan->view, plan->counter, COLOUR_ORANGE);
     if (plan->clock != NO_VAR)
         view_add_variable(&plan->view, plan->clock, COLOUR_DEFAULT);
-    for (size_t s = 0; s < COUNT_OF(sections); s++) {
-        const size_t rows_before = plan->view.rows.count;
-        for (size_t i = 0; i < plan->buses.list.count; i++) {
-            if (signal_kind(circuit, first_bit(plan, &plan->buses.list.at[i])) != sections[s])
-                continue;
-            if (plan->view.rows.count == rows_before)
-                view_add_title(&plan->view, ROW_HEADING, kind_words(sections[s])->many);
-            show_bus(plan, i);
-        }
-    }
+    SignalKind *sections = sections_of(plan, circuit);
+    for (size_t i = 0; i < COUNT_OF(order); i++)
+        show_section(plan, sections, order[i]);
+    free(sections);
 }
 
 static size_t typical_value_length(const Circuit *circuit) {
@@ -130,6 +157,20 @@ static Buses group_all_but_clock(const Circuit *circuit, const WaveRequest *requ
     return buses;
 }
 
+static uint32_t *group_sources(const Circuit *circuit) {
+    SignalList sources = {0};
+    circuit_list(circuit, KIND(SIGNAL_INPUT) | KIND(SIGNAL_UNDRIVEN) | KIND(SIGNAL_LATCH),
+                 &sources);
+    Buses buses = buses_group(circuit, &sources);
+    uint32_t *numbers = NEW(uint32_t, sources.count);
+    for (uint32_t i = 0; i < buses.list.count; i++)
+        for (uint32_t bit = 0; bit < buses.list.at[i].width; bit++)
+            numbers[buses.bits.at[buses.list.at[i].first + bit]] = i;
+    buses_free(&buses);
+    vec_free(&sources);
+    return numbers;
+}
+
 WavePlan wave_plan_make(const Circuit *circuit, const WaveRequest *request) {
     WavePlan plan = {.layout = layout_new(circuit->name),
                      .buses = group_all_but_clock(circuit, request),
@@ -151,6 +192,7 @@ WavePlan wave_plan_make(const Circuit *circuit, const WaveRequest *request) {
     for (size_t i = 0; i < plan.buses.list.count; i++)
         add_bus_provenance(&plan, i, wanted, request->with_ages);
     free(wanted);
+    plan.source_buses = group_sources(circuit);
     plan.view.cycle_time = plan.clock == NO_VAR ? 1 : CLOCKED_CYCLE_TIME;
     plan.view.value_length = typical_value_length(circuit);
     show_signals(&plan, circuit);
@@ -163,4 +205,5 @@ void wave_plan_free(WavePlan *plan) {
     buses_free(&plan->buses);
     free(plan->bus_rows);
     free(plan->bit_rows);
+    free(plan->source_buses);
 }

@@ -2,7 +2,8 @@
  *
  * The bits of a bus make one variable. A signal with provenance has a string beside it, `q_from`,
  * and perhaps a number, `q_age`. A bus has those for each bit, and one more pair for the whole,
- * which follows its weakest bit: the oldest fact that the bus's value needs. */
+ * which follows its weakest bit: the oldest fact that the bus's value needs. When its bits come
+ * from several bits of one bus in one cycle, that row names the bus: `din@17`. */
 #ifndef TRACK_WAVE_PLAN_H
 #define TRACK_WAVE_PLAN_H
 
@@ -35,11 +36,12 @@ typedef struct {
     WaveLayout *layout;
     View view;
     Buses buses;
-    BusRows *bus_rows;    /* for each of buses.list */
-    Provenance *bit_rows; /* for each of buses.bits */
-    WaveVar clock;        /* or NO_VAR */
-    bool clock_falls;     /* the latches step on its falling edge */
-    WaveVar counter;      /* the cycle's number, where time does not show it; or NO_VAR */
+    BusRows *bus_rows;      /* for each of buses.list */
+    Provenance *bit_rows;   /* for each of buses.bits */
+    uint32_t *source_buses; /* for each source, a number that the bits of its bus share */
+    WaveVar clock;          /* or NO_VAR */
+    bool clock_falls;       /* the latches step on its falling edge */
+    WaveVar counter;        /* the cycle's number, where time does not show it; or NO_VAR */
     uint32_t number_width;
 } WavePlan;
 
