@@ -10,7 +10,9 @@ libmvlseq_a_SOURCES =
 LDADD = libmvlseq.a $(FST_LIBS) $(ZLIB_LIBS)
 
 dist_man_MANS = man/mvlseq.1
-dist_doc_DATA = README.md LICENSE
+nobase_dist_doc_DATA = README.md LICENSE \
+	docs/concepts.md docs/development.md docs/formats.md docs/from-verilog.md \
+	docs/performance.md docs/running.md docs/waveform.png
 EXTRA_DIST = README setup
 CLEANFILES =
 AM_DISTCHECK_CONFIGURE_FLAGS =
@@ -22,3 +24,6 @@ include src/formats/Makemodule.am
 include src/engine/Makemodule.am
 include src/track/Makemodule.am
 include src/cli/Makemodule.am
+include examples/Makemodule.am
+include tests/Makemodule.am
+include bench/Makemodule.am

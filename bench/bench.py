@@ -1,0 +1,48 @@
+"""Runs the benchmarks, each beside its peer, and prints ratios: bench.py BUILD_FOLDER [PART]..."""
+
+import os
+import platform
+import re
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+import engine_speed
+import waveform_speed
+from common import Places, run
+
+PARTS: dict[str, Callable[[Places], None]] = {
+    "engine": engine_speed.main,
+    "waveform": waveform_speed.main,
+}
+
+
+def processor() -> str:
+    info = Path("/proc/cpuinfo")
+    match = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
+    return match[1] if match else platform.machine()
+
+
+def main(arguments: list[str]) -> None:
+    corpus = os.environ.get("MVLSEQ_CORPUS")
+    if not corpus:
+        raise SystemExit(
+            "Set MVLSEQ_CORPUS to the folder of public circuits: see docs/development.md."
+        )
+    if not arguments or not set(arguments[1:]) <= set(PARTS):
+        raise SystemExit(f"usage: bench.py BUILD_FOLDER [{'|'.join(PARTS)}]...")
+    places = Places(Path(arguments[0]).resolve(), Path(corpus).resolve())
+    places.work.mkdir(parents=True, exist_ok=True)
+    print(processor())
+    for program, option in [
+        (places.mvlseq, "--version"),
+        ("verilator", "--version"),
+        ("yosys", "-V"),
+    ]:
+        print(run(program, option).stdout.strip())
+    for name in arguments[1:] or PARTS:
+        PARTS[name](places)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
