@@ -23,6 +23,7 @@ include src/circuit/Makemodule.am
 include src/formats/Makemodule.am
 include src/engine/Makemodule.am
 include src/track/Makemodule.am
+include src/search/Makemodule.am
 include src/cli/Makemodule.am
 include examples/Makemodule.am
 include tests/Makemodule.am

@@ -5,6 +5,7 @@
  *
  * All get the same random inputs, keep every latch and output live, and track initialisation. The
  * checksum is of the final state's signs, which Verilator must reach too. */
+#include "base/clock.h"
 #include "base/random.h"
 #include "engine/reference.h"
 #include "formats/design.h"
@@ -12,7 +13,6 @@
 
 #include <inttypes.h>
 #include <stdio.h>
-#include <time.h>
 
 _Noreturn void mem_exhausted(void) {
     abort();
@@ -23,12 +23,6 @@ typedef struct {
     uint64_t checksum;
     Cycle window;
 } Result;
-
-static double now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
-}
 
 static uint64_t add_to_checksum(uint64_t checksum, Value value) {
     return random_at(checksum, value > 0);
@@ -57,7 +51,7 @@ static Result time_textbook(Stimulus *stimulus, const Policy *policy, Cycle cycl
         values[1 + origin.source] = source(policy, origin, circuit->latches.at[i].reset);
     }
     Diags diags = {0};
-    Result result = {.seconds = -now(), .window = NEVER};
+    Result result = {.seconds = -clock_seconds(), .window = NEVER};
     for (Cycle cycle = 0; cycle < cycles; cycle++) {
         stimulus_inputs(stimulus, cycle, levels, &diags);
         values[0] = source(policy, (Origin){CONSTANT_SOURCE, cycle}, LEVEL_0);
@@ -68,7 +62,7 @@ static Result time_textbook(Stimulus *stimulus, const Policy *policy, Cycle cycl
         const Cycle window = textbook_window(policy, next, cycle + 1);
         result.window = window < result.window ? window : result.window;
     }
-    result.seconds += now();
+    result.seconds += clock_seconds();
     for (size_t i = 0; i < circuit->latches.count; i++)
         result.checksum = add_to_checksum(result.checksum, next[i]);
     free(values);
@@ -83,10 +77,10 @@ static Result time_engine(Stimulus *stimulus, const Policy *policy, const Kernel
     InitTracker init;
     Tracker tracker = init_tracker_start(&init, run);
     Diags diags = {0};
-    Result result = {.seconds = -now()};
+    Result result = {.seconds = -clock_seconds()};
     while (run->cycle < cycles)
         track_cycle(run, &(Trackers){&tracker, 1, 1}, &diags);
-    result.seconds += now();
+    result.seconds += clock_seconds();
     result.window = init.shortest.length;
     for (uint32_t i = 0; i < run->circuit->latches.count; i++)
         result.checksum = add_to_checksum(result.checksum, engine_state(run->engine, i));

@@ -1,6 +1,7 @@
 #include "waves/layout.h"
 
 #include "base/intmap.h"
+#include "base/match.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -159,14 +160,6 @@ static WaveVar add_variable(WaveLayout *layout, uint32_t scope, Text *name, Wave
     *(vars->first == NONE ? &vars->first : &layout->vars.at[vars->last].next) = id;
     vars->last = id;
     return id;
-}
-
-/* The length of the scope that a name starts with, or 0. Yosys's `$` names hold file names, and a
- * dot before a digit is part of a name in the ISCAS circuits. */
-static size_t scope_length(const char *name) {
-    const size_t length = strcspn(name, "./");
-    const bool has_more = name[length] && name[length + 1] && !is_digit(name[length + 1]);
-    return *name != '$' && has_more ? length : 0;
 }
 
 WaveVar layout_add(WaveLayout *layout, const char *name, WaveShape shape) {

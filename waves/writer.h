@@ -16,7 +16,7 @@ typedef struct {
     void *(*open)(const WaveLayout *layout, Output *output, const char *program);
     void (*time)(void *writer, uint64_t time);
     /* One of `01x` for each bit, highest first; or a string of printable ASCII without blanks,
-     * backslashes or question marks. */
+     * backslashes, quotes or question marks. */
     void (*change)(void *writer, WaveVar var, const char *value, size_t length);
     /* Completes the draft and frees the writer. The output is yet to be sealed. */
     void (*close)(void *writer);

@@ -45,6 +45,14 @@ BitName split_bit_name(const char *name) {
     return (BitName){bus_length, (uint32_t)index, true};
 }
 
+/* Yosys's `$` names hold file names, and a dot before a digit is part of a name in the ISCAS
+ * circuits. */
+size_t scope_length(const char *name) {
+    const size_t length = strcspn(name, "./");
+    const bool has_more = name[length] && name[length + 1] && !is_digit(name[length + 1]);
+    return *name != '$' && has_more ? length : 0;
+}
+
 enum {
     MAX_COMPARED = 64
 };

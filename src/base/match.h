@@ -21,6 +21,9 @@ typedef struct {
 
 BitName split_bit_name(const char *name);
 
+/* The length of the scope that a name starts with, up to a dot or a slash; or 0. */
+size_t scope_length(const char *name);
+
 /* Keeps the few candidates that a mistyped word most resembles. */
 enum {
     MAX_GUESSES = 3

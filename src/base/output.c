@@ -144,6 +144,13 @@ void output_text(Output *output, const Text *text) {
     output_write(output, text_string(text), text->count);
 }
 
+void output_copy(Output *output, FILE *rest) {
+    char buffer[BUFFER_BYTES];
+    for (size_t length; (length = fread(buffer, 1, sizeof buffer, rest)) > 0;)
+        output_write(output, buffer, length);
+    check(output, !ferror(rest));
+}
+
 bool output_ok(const Output *output) {
     return !output->failed;
 }
@@ -154,10 +161,7 @@ static void copy_draft_out(Output *output) {
         output_fail(output, errno);
         return;
     }
-    char buffer[BUFFER_BYTES];
-    for (size_t length; (length = fread(buffer, 1, sizeof buffer, draft)) > 0;)
-        output_write(output, buffer, length);
-    check(output, !ferror(draft));
+    output_copy(output, draft);
     (void)fclose(draft);
 }
 

@@ -11,6 +11,8 @@
 
 #include "base/diag.h"
 
+#include <stdio.h>
+
 typedef struct Output Output;
 
 typedef enum {
@@ -24,6 +26,7 @@ Output *output_open(const char *path, OutputMode mode, Diags *diags);
 /* Failure is sticky: test output_ok when convenient. */
 void output_write(Output *output, const char *bytes, size_t length);
 void output_text(Output *output, const Text *text);
+void output_copy(Output *output, FILE *rest);
 
 /* Records a failure that another writer met, as an errno value. */
 void output_fail(Output *output, int cause);

@@ -5,6 +5,7 @@
 #ifndef BASE_RANDOM_H
 #define BASE_RANDOM_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 /* The output function of SplitMix64 (Steele, Lea and Flood): a bijection that scatters bits. */
@@ -19,5 +20,10 @@ static inline uint64_t random_mix(uint64_t x) {
 static inline uint64_t random_at(uint64_t key, uint64_t index) {
     return random_mix(key + (index + 1) * UINT64_C(0x9e3779b97f4a7c15));
 }
+
+/* Where `key` puts an item in a random order of `count` items, and the inverse. Neither needs a
+ * table. */
+uint32_t random_shuffle(uint64_t key, uint32_t count, uint32_t item);
+uint32_t random_unshuffle(uint64_t key, uint32_t count, uint32_t place);
 
 #endif

@@ -5,7 +5,8 @@
 #include <unistd.h>
 
 enum {
-    WINDOW_BYTES = 1 << 20
+    WINDOW_BYTES = 1 << 20,
+    READ_BYTES = 1 << 14 /* small, since reads may jump about */
 };
 
 const char *temporary_folder(void) {
@@ -18,7 +19,7 @@ static bool fail(Diags *diags) {
                 strerror(errno));
 }
 
-static FILE *open_nameless(void) {
+FILE *nameless_file(void) {
     char *path = string_printf("%s/mvlseq-XXXXXX", temporary_folder());
     const int fd = mkstemp(path);
     if (fd >= 0)
@@ -29,7 +30,7 @@ static FILE *open_nameless(void) {
 
 static bool save_window(Spool *spool, Diags *diags) {
     if (!spool->file)
-        spool->file = open_nameless();
+        spool->file = nameless_file();
     const size_t length = spool->window.count;
     if (!spool->file || fwrite(spool->window.at, 1, length, spool->file) != length ||
         fflush(spool->file) != 0)
@@ -52,7 +53,7 @@ bool spool_append(Spool *spool, const void *bytes, size_t length, Diags *diags) 
 static bool load_window(Spool *spool, uint64_t offset, size_t length, Diags *diags) {
     if (spool->unsaved && !save_window(spool, diags))
         return false;
-    const size_t wanted = length > WINDOW_BYTES ? length : WINDOW_BYTES;
+    const size_t wanted = length > READ_BYTES ? length : READ_BYTES;
     vec_reserve(&spool->window, wanted);
     if (fseeko(spool->file, (off_t)offset, SEEK_SET) != 0)
         return fail(diags);

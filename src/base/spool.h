@@ -27,4 +27,7 @@ void spool_free(Spool *spool);
 /* $TMPDIR, or the system's default. */
 const char *temporary_folder(void);
 
+/* A file there that vanishes when it is closed; NULL, with errno set, on failure. */
+FILE *nameless_file(void);
+
 #endif

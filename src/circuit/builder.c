@@ -172,6 +172,17 @@ void builder_port(Builder *builder, SignalKind kind, Lit lit) {
     draft_net(builder, lit)->is_port = true;
 }
 
+void builder_outputs_bad(Builder *builder) {
+    const uint32_t first = (uint32_t)builder->signals[SIGNAL_BAD].count;
+    for (size_t i = 0; i < builder->signals[SIGNAL_OUTPUT].count; i++)
+        builder_port(builder, SIGNAL_BAD, builder->signals[SIGNAL_OUTPUT].at[i]);
+    for (size_t i = 0, count = builder->symbols.count; i < count; i++) {
+        const Symbol symbol = builder->symbols.at[i];
+        if (symbol.kind == SIGNAL_OUTPUT)
+            vec_push(&builder->symbols, (Symbol){SIGNAL_BAD, first + symbol.position, symbol.text});
+    }
+}
+
 void builder_justice(Builder *builder) {
     char *position = string_printf("j%zu", builder->circuit->justice.count);
     const Justice justice = {.name = add_name(builder, position)};

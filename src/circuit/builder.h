@@ -47,6 +47,9 @@ Lit builder_or_all(Builder *builder, LitList *lits);
 /* Adds an output, or a bad, constraint or fairness literal. It takes the name of its net. */
 void builder_port(Builder *builder, SignalKind kind, Lit lit);
 
+/* Adds a bad literal for each output so far, under its symbols. */
+void builder_outputs_bad(Builder *builder);
+
 /* Adds a justice property, and a literal to the property with that position. */
 void builder_justice(Builder *builder);
 void builder_justice_lit(Builder *builder, uint32_t position, Lit lit);

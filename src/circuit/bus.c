@@ -1,13 +1,15 @@
 #include "circuit/bus.h"
 
+#include "base/intmap.h"
 #include "base/match.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 typedef struct {
-    SignalId signal;
+    Match match;
     uint32_t family; /* the place in the list of the first signal with the same bus name */
-    uint32_t place;
+    uint32_t copy;   /* counts earlier signals of its very name, which are of another bus */
     BitName name;
 } Member;
 
@@ -16,18 +18,17 @@ static int compare_members(const void *first, const void *second) {
     const Member *b = second;
     if (a->family != b->family)
         return ORDER(a->family, b->family);
-    if (a->name.index != b->name.index)
-        return ORDER(b->name.index, a->name.index);
-    return ORDER(a->place, b->place);
+    return a->copy != b->copy ? ORDER(a->copy, b->copy) : ORDER(b->name.index, a->name.index);
 }
 
-static Member *sorted_members(const Circuit *circuit, const SignalList *signals) {
+static Member *sorted_members(const Circuit *circuit, const Matches *signals) {
     Member *members = NEW(Member, signals->count);
     uint32_t *families = NEW(uint32_t, signals->count);
     Names bus_names = {0};
+    IntMap copies = {0};
     for (uint32_t place = 0; place < signals->count; place++) {
-        const char *name = signal_name(circuit, signals->at[place]);
-        members[place] = (Member){signals->at[place], place, place, split_bit_name(name)};
+        const char *name = names_get(&circuit->names, signals->at[place].name);
+        members[place] = (Member){signals->at[place], place, 0, split_bit_name(name)};
         if (!members[place].name.is_bit)
             continue;
         const size_t known = names_count(&bus_names);
@@ -35,27 +36,87 @@ static Member *sorted_members(const Circuit *circuit, const SignalList *signals)
         if (id == known)
             families[id] = place;
         members[place].family = families[id];
+        members[place].copy = (*intmap_at(&copies, signals->at[place].name))++;
     }
     qsort(members, signals->count, sizeof *members, compare_members);
+    intmap_free(&copies);
     names_free(&bus_names);
     free(families);
     return members;
 }
 
-Buses buses_group(const Circuit *circuit, const SignalList *signals) {
+Buses buses_group_named(const Circuit *circuit, const Matches *signals) {
     Member *members = sorted_members(circuit, signals);
     Buses buses = {0};
     for (uint32_t i = 0; i < signals->count; i++) {
-        const BitName name = members[i].name;
-        const bool is_kin = i && members[i - 1].family == members[i].family;
-        vec_push(&buses.bits, members[i].signal);
-        if (is_kin && members[i - 1].name.index == name.index + 1)
+        const Member *member = &members[i];
+        const BitName name = member->name;
+        vec_push(&buses.bits, member->match);
+        if (i && member[-1].family == member->family && member[-1].copy == member->copy &&
+            member[-1].name.index == name.index + 1)
             vec_last(&buses.list).width++;
         else
-            vec_push(&buses.list, (Bus){i, 1, name.index, name.bus_length, name.is_bit});
+            vec_push(&buses.list,
+                     (Bus){i, 1, name.index, name.bus_length, name.is_bit, member->family});
     }
     free(members);
     return buses;
+}
+
+static Matches by_own_names(const Circuit *circuit, const SignalList *signals) {
+    Matches named = {0};
+    for (size_t i = 0; i < signals->count; i++)
+        vec_push(&named, (Match){signals->at[i], circuit->signals.at[signals->at[i]].name});
+    return named;
+}
+
+Buses buses_group(const Circuit *circuit, const SignalList *signals) {
+    Matches named = by_own_names(circuit, signals);
+    const Buses buses = buses_group_named(circuit, &named);
+    vec_free(&named);
+    return buses;
+}
+
+static bool is_own_name(const Circuit *circuit, Match match) {
+    return circuit->signals.at[match.signal].name == match.name;
+}
+
+/* Adds the aliases in a bus if it has a bit under that bit's own name, or else if it is wider than
+ * the own bus of each bit. */
+static void add_if_wider(const Circuit *circuit, const Match *bits, uint32_t width,
+                         const uint32_t *own_widths, Matches *named) {
+    bool has_own = false;
+    bool is_wider = true;
+    for (uint32_t i = 0; i < width; i++) {
+        has_own = has_own || is_own_name(circuit, bits[i]);
+        is_wider = is_wider && width > own_widths[bits[i].signal];
+    }
+    for (uint32_t i = 0; (has_own || is_wider) && i < width; i++)
+        if (!is_own_name(circuit, bits[i]))
+            vec_push(named, bits[i]);
+}
+
+Matches buses_with_wider_aliases(const Circuit *circuit, const SignalList *signals) {
+    Matches named = by_own_names(circuit, signals);
+    uint32_t *own_widths = NEW(uint32_t, circuit->signals.count);
+    Buses buses = buses_group_named(circuit, &named);
+    for (size_t b = 0; b < buses.list.count; b++)
+        for (uint32_t i = 0; i < buses.list.at[b].width; i++)
+            own_widths[buses.bits.at[buses.list.at[b].first + i].signal] = buses.list.at[b].width;
+    buses_free(&buses);
+    for (size_t i = 0; i < circuit->aliases.count; i++) {
+        const Alias alias = circuit->aliases.at[i];
+        if (own_widths[alias.signal] && !strpbrk(names_get(&circuit->names, alias.name), " $"))
+            vec_push(&named, (Match){alias.signal, alias.name});
+    }
+    buses = buses_group_named(circuit, &named);
+    named.count = signals->count;
+    for (size_t b = 0; b < buses.list.count; b++)
+        add_if_wider(circuit, buses.bits.at + buses.list.at[b].first, buses.list.at[b].width,
+                     own_widths, &named);
+    buses_free(&buses);
+    free(own_widths);
+    return named;
 }
 
 void buses_free(Buses *buses) {
@@ -64,7 +125,7 @@ void buses_free(Buses *buses) {
 }
 
 void bus_describe(const Circuit *circuit, const Buses *buses, const Bus *bus, Text *text) {
-    const char *name = signal_name(circuit, buses->bits.at[bus->first]);
+    const char *name = bus_bit_name(circuit, buses, bus);
     if (bus->width == 1)
         text_add(text, name);
     else

@@ -2,7 +2,7 @@
 #ifndef CIRCUIT_BUS_H
 #define CIRCUIT_BUS_H
 
-#include "circuit/circuit.h"
+#include "circuit/select.h"
 
 /* Bits with consecutive indices, or one signal that is no bit of anything. */
 typedef struct {
@@ -10,15 +10,29 @@ typedef struct {
     uint32_t high;         /* the index of its first bit; the others count down */
     size_t name_length;    /* how much of each bit's name is the bus's */
     bool is_indexed;
+    uint32_t family; /* shared by the stretches of one name, which are neighbours */
 } Bus;
 
 typedef struct {
-    VEC(Bus) list;   /* in the order in which their names first appeared */
-    SignalList bits; /* every signal given, once, bus by bus */
+    VEC(Bus) list; /* in the order in which their names first appeared */
+    Matches bits;  /* every signal given, once, bus by bus */
 } Buses;
 
 Buses buses_group(const Circuit *circuit, const SignalList *signals);
+
+/* The same, by the names given with the signals. */
+Buses buses_group_named(const Circuit *circuit, const Matches *signals);
+
+/* Lists the signals by their names, and again by those of their aliases that make a wider bus. A
+ * register then stays whole though a slice of it has a name that comes first. */
+Matches buses_with_wider_aliases(const Circuit *circuit, const SignalList *signals);
+
 void buses_free(Buses *buses);
+
+/* The name of its first bit. */
+static inline const char *bus_bit_name(const Circuit *circuit, const Buses *buses, const Bus *bus) {
+    return names_get(&circuit->names, buses->bits.at[bus->first].name);
+}
 
 /* Appends `din[7:0]`, `din[3]` or `valid`. */
 void bus_describe(const Circuit *circuit, const Buses *buses, const Bus *bus, Text *text);

@@ -1,5 +1,7 @@
 #include "circuit/circuit.h"
 
+#include <string.h>
+
 const KindWords *kind_words(SignalKind kind) {
     static const KindWords words[SIGNAL_KINDS] = {
         [SIGNAL_INPUT] = {'i', "input", "inputs"},
@@ -83,4 +85,38 @@ bool circuit_reads(const Circuit *circuit, uint32_t var) {
         if (lit_var(signal_lit(circuit, s)) == var)
             return true;
     return false;
+}
+
+bool *circuit_cone(const Circuit *circuit, const LitList *roots) {
+    bool *needed = NEW(bool, circuit_vars(circuit));
+    LitList stack = {0};
+    for (size_t i = 0; i < roots->count; i++)
+        vec_push(&stack, roots->at[i]);
+    while (stack.count) {
+        const uint32_t var = lit_var(stack.at[--stack.count]);
+        if (needed[var])
+            continue;
+        needed[var] = true;
+        if (var >= first_gate_var(circuit)) {
+            vec_push(&stack, circuit_gate(circuit, var).left);
+            vec_push(&stack, circuit_gate(circuit, var).right);
+        } else if (var >= first_latch_var(circuit)) {
+            vec_push(&stack, circuit_next(circuit, var));
+        }
+    }
+    vec_free(&stack);
+    return needed;
+}
+
+SignalId *circuit_gate_names(const Circuit *circuit) {
+    SignalId *names = NEW(SignalId, circuit_vars(circuit));
+    for (uint32_t var = 0; var < circuit_vars(circuit); var++)
+        names[var] = NO_SIGNAL;
+    for (SignalId s = circuit->first[SIGNAL_OUTPUT]; s < circuit->signals.count; s++) {
+        const uint32_t var = lit_var(signal_lit(circuit, s));
+        if (var >= first_gate_var(circuit) && names[var] == NO_SIGNAL &&
+            !strchr(signal_name(circuit, s), '$'))
+            names[var] = s;
+    }
+    return names;
 }

@@ -75,6 +75,7 @@ typedef enum {
 /* A set of kinds. */
 typedef unsigned Kinds;
 #define KIND(kind) (1U << (kind))
+#define SOURCE_KINDS (KIND(SIGNAL_INPUT) | KIND(SIGNAL_UNDRIVEN) | KIND(SIGNAL_LATCH))
 #define ALL_KINDS (KIND(SIGNAL_KINDS) - 1)
 
 typedef struct {
@@ -92,6 +93,7 @@ typedef struct {
 
 /* An index into Circuit.signals. */
 typedef uint32_t SignalId;
+#define NO_SIGNAL UINT32_MAX
 typedef VEC(SignalId) SignalList;
 typedef VEC(Lit) LitList;
 
@@ -169,6 +171,23 @@ static inline uint32_t first_gate_var(const Circuit *circuit) {
 static inline uint32_t circuit_vars(const Circuit *circuit) {
     return first_gate_var(circuit) + (uint32_t)circuit->gates.count;
 }
+
+static inline Gate circuit_gate(const Circuit *circuit, uint32_t var) {
+    return circuit->gates.at[var - first_gate_var(circuit)];
+}
+
+/* The next state of the latch with this variable. */
+static inline Lit circuit_next(const Circuit *circuit, uint32_t var) {
+    return circuit->latches.at[var - first_latch_var(circuit)].next;
+}
+
+/* For each variable, whether any root depends on it, in this cycle or an earlier one. The caller
+ * frees the result. */
+bool *circuit_cone(const Circuit *circuit, const LitList *roots);
+
+/* For each gate's variable a signal that shows it, perhaps negated, or NO_SIGNAL. Names that Yosys
+ * made up do not count. The caller frees the result. */
+SignalId *circuit_gate_names(const Circuit *circuit);
 
 /* Appends every signal of the given kinds. */
 void circuit_list(const Circuit *circuit, Kinds kinds, SignalList *list);

@@ -87,9 +87,18 @@ static int compare_aliases(const void *first, const void *second) {
     return a->signal != b->signal ? ORDER(a->signal, b->signal) : ORDER(a->name, b->name);
 }
 
+static void sort_aliases(Circuit *circuit) {
+    vec_sort(&circuit->aliases, compare_aliases);
+    size_t kept = 0;
+    for (size_t i = 0; i < circuit->aliases.count; i++)
+        if (!kept || compare_aliases(&circuit->aliases.at[kept - 1], &circuit->aliases.at[i]))
+            circuit->aliases.at[kept++] = circuit->aliases.at[i];
+    circuit->aliases.count = kept;
+}
+
 void draft_name_signals(Builder *builder) {
     list_signals(builder);
     apply_symbols(builder);
     name_by_position(builder->circuit);
-    vec_sort(&builder->circuit->aliases, compare_aliases);
+    sort_aliases(builder->circuit);
 }

@@ -75,25 +75,14 @@ bool files_open(Files *files, const Options *options, Diags *diags) {
     return true;
 }
 
-bool files_allow_report(const Files *files, const Options *options) {
+static bool allows_report(const Files *files, const Options *options) {
     for (OptionId id = 0; id < OPTION_COUNT; id++)
         if (files->outputs[id] && output_is_stdout(files->outputs[id]))
             return false;
     return !option_given(options, OPTION_QUIET);
 }
 
-bool files_publish(const Files *files) {
-    process_defer_stop();
-    for (OptionId id = 0; id < OPTION_COUNT; id++)
-        if (files->outputs[id] && !output_seal(files->outputs[id]))
-            return false;
-    for (OptionId id = 0; id < OPTION_COUNT; id++)
-        if (files->outputs[id] && !output_publish(files->outputs[id]))
-            return false;
-    return true;
-}
-
-void files_describe(const Options *options, Text *text) {
+static void describe_files(const Options *options, Text *text) {
     size_t count = 0;
     for (OptionId id = 0; id < OPTION_COUNT; id++) {
         if (!is_output(options, id))
@@ -114,6 +103,19 @@ void files_describe(const Options *options, Text *text) {
     text_add_char(text, ' ');
     add_shell_word(text, option_text(options, OPTION_GTKW));
     text_add_char(text, '\n');
+}
+
+bool files_conclude(const Files *files, const Options *options, Text *report, Diags *diags) {
+    process_defer_stop();
+    describe_files(options, report);
+    bool ok = true;
+    for (OptionId id = 0; ok && id < OPTION_COUNT; id++)
+        ok = !files->outputs[id] || output_seal(files->outputs[id]);
+    ok = ok && (!allows_report(files, options) || console_print(report, diags));
+    for (OptionId id = 0; ok && id < OPTION_COUNT; id++)
+        ok = !files->outputs[id] || output_publish(files->outputs[id]);
+    vec_free(report);
+    return ok;
 }
 
 void files_close(Files *files) {

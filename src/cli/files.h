@@ -13,14 +13,10 @@ typedef struct {
  * files_close, which the caller calls whether or not this succeeds. */
 bool files_open(Files *files, const Options *options, Diags *diags);
 
-/* Whether the report for people is wanted: machine output on standard output replaces it. */
-bool files_allow_report(const Files *files, const Options *options);
-
-/* Completes every file, and only then replaces any earlier one. */
-bool files_publish(const Files *files);
-
-/* Appends the lines of a report that say what was written, and how to view it. */
-void files_describe(const Options *options, Text *text);
+/* Completes every file, prints the report for people and what was written, and only if all that
+ * worked replaces any earlier file. Machine output on standard output replaces the report, which
+ * is freed either way. */
+bool files_conclude(const Files *files, const Options *options, Text *report, Diags *diags);
 
 void files_close(Files *files);
 

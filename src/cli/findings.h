@@ -5,7 +5,10 @@
 #include "cli/json.h"
 #include "cli/scenario.h"
 #include "track/assertions.h"
+#include "track/coverage.h"
+#include "track/flow.h"
 #include "track/init.h"
+#include "track/owner.h"
 #include "track/unknowns.h"
 
 typedef struct {
@@ -14,7 +17,20 @@ typedef struct {
     InitTracker init;
     AssertionTracker assertions;
     Unknowns unknowns;
+    Owner owner;
+    Flow flow; /* these two are all zero without --flow */
+    Coverage coverage;
 } Findings;
+
+/* Adds the trackers. The run is new. */
+void findings_start(Findings *findings, const Scenario *scenario, const Run *run, bool with_flow,
+                    Trackers *trackers);
+
+/* After at least one cycle. Coverage, if wanted, takes another run. */
+bool findings_finish(Findings *findings, Scenario *scenario, const Run *run, Diags *diags);
+
+/* Takes findings that are all zero. */
+void findings_free(Findings *findings);
 
 void findings_describe(const Findings *findings, Text *text);
 json_t *findings_json(const Findings *findings, const char *command);

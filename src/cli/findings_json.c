@@ -1,10 +1,12 @@
 #include "cli/findings.h"
+#include "cli/flow_report.h"
+#include "track/x_sources.h"
 
 static json_t *sources_json(const Circuit *circuit, const Unknowns *unknowns) {
     json_t *list = json_array();
     for (size_t i = 0; i < unknowns->groups.count; i++) {
         const UnknownGroup *group = &unknowns->groups.at[i];
-        const char *kind = kind_words(signal_kind(circuit, group->sources.at[0]))->one;
+        const char *kind = x_source_kind(signal_kind(circuit, group->sources.at[0]));
         json_array_append_new(list, json_pack("{s:s, s:o, s:o}", "kind", kind, "sources",
                                               json_names(circuit, &group->sources), "signals",
                                               json_names(circuit, &group->signals)));
@@ -40,6 +42,14 @@ static json_t *assertions_json(const Circuit *circuit, const AssertionTracker *a
     return list;
 }
 
+static json_t *owner_json(const Circuit *circuit, const Owner *owner) {
+    if (!owner->latches)
+        return json_null();
+    json_t *item = json_pack("{s:I}", "latches", (json_int_t)owner->latches);
+    json_put_origin(item, circuit, &owner->origin);
+    return item;
+}
+
 json_t *findings_json(const Findings *findings, const char *command) {
     const Scenario *scenario = findings->scenario;
     const AssertionTracker *assertions = &findings->assertions;
@@ -55,5 +65,8 @@ json_t *findings_json(const Findings *findings, const char *command) {
                  : json_pack("{s:s, s:o}", "name",
                              signal_name(scenario->circuit, assertions->broken), "cycle",
                              json_cycle(assertions->broken_at)));
+    json_put(report, "owner", owner_json(scenario->circuit, &findings->owner));
+    if (findings->coverage.covered)
+        flow_put_json(&findings->flow, &findings->coverage, scenario->circuit, report);
     return report;
 }

@@ -2,11 +2,11 @@
 #include "circuit/select.h"
 #include "cli/console.h"
 #include "cli/findings.h"
+#include "cli/flow_report.h"
+#include "cli/hints.h"
 
-#include <ctype.h>
 #include <inttypes.h>
 #include <string.h>
-#include <strings.h>
 
 enum {
     MAX_VERDICTS_SHOWN = 10,
@@ -25,7 +25,7 @@ static void describe_run(const Findings *findings, Text *text) {
     }
     add_counted(text, (uint64_t)findings->cycles, "cycle", "cycles");
     if (stimulus->rows.count >= (uint64_t)findings->cycles)
-        text_add(text, " from the stimulus\n");
+        text_add(text, scenario->has_witness ? " from the witness\n" : " from the stimulus\n");
     else if (stimulus->rows.count)
         text_printf(text, ", random from cycle %" PRIu64 " with seed %" PRIu64 "\n",
                     stimulus->rows.count, stimulus->seed);
@@ -103,16 +103,21 @@ static void describe_state(const InitTracker *init, Text *text) {
         text_add_char(text, '\n');
         return;
     }
-    text_printf(text, "known in cycle %" PRId64 ", ", init->known_at);
-    if (init->independent_at == NEVER)
-        text_add(text, "but never independent of power-up\n");
+    text_printf(text, "known in cycle %" PRId64, init->known_at);
+    if (!init->has_windows)
+        text_add_char(text, '\n');
+    else if (init->independent_at == NEVER)
+        text_add(text, ", but never independent of power-up\n");
     else
-        text_printf(text, "independent of power-up in cycle %" PRId64 "\n", init->independent_at);
+        text_printf(text, ", independent of power-up in cycle %" PRId64 "\n", init->independent_at);
 }
 
-static void describe_window(Window window, Text *text) {
+static void describe_window(const InitTracker *init, Text *text) {
+    const Window window = init->shortest;
     add_label(text, "init window");
-    if (window.length == NEVER)
+    if (!init->has_windows)
+        text_add(text, "not measured under --control, --data, --blame or --rank\n");
+    else if (window.length == NEVER)
         text_add(text, "none seen\n");
     else if (window.length == 1)
         text_printf(text, "1 cycle: the inputs of cycle %" PRId64 " set every latch\n",
@@ -175,57 +180,18 @@ static void describe_unknowns(const Scenario *scenario, const Unknowns *unknowns
     }
 }
 
-/* 1 or 0 for the level at which a name such as `rst` or `sys_resetn` is active; x for any other. */
-static Level reset_level_by_name(const char *name) {
-    static const struct {
-        const char *word;
-        Level active;
-    } words[] = {{"rst", LEVEL_1},    {"reset", LEVEL_1},   {"rst_i", LEVEL_1},
-                 {"arst", LEVEL_1},   {"rstn", LEVEL_0},    {"resetn", LEVEL_0},
-                 {"rst_n", LEVEL_0},  {"reset_n", LEVEL_0}, {"aresetn", LEVEL_0},
-                 {"rst_ni", LEVEL_0}, {"nrst", LEVEL_0},    {"nreset", LEVEL_0}};
-    const size_t length = strlen(name);
-    for (size_t i = 0; i < COUNT_OF(words); i++) {
-        const size_t start = length - strlen(words[i].word);
-        if (start <= length && strcasecmp(name + start, words[i].word) == 0 &&
-            (start == 0 || !isalnum((unsigned char)name[start - 1])))
-            return words[i].active;
-    }
-    return LEVEL_X;
-}
-
-static bool is_tied(const Stimulus *stimulus, SignalId input) {
-    for (size_t i = 0; i < stimulus->ties.count; i++)
-        if (stimulus->ties.at[i].input == input)
-            return true;
-    return false;
-}
-
-/* A reset that is pulled in every other cycle is the commonest surprise of a first run. */
-static void point_out_random_reset(const Stimulus *stimulus, Text *text) {
-    const Circuit *circuit = stimulus->circuit;
-    for (SignalId input = 0; !stimulus->rows.count && input < circuit->first[SIGNAL_UNDRIVEN];
-         input++) {
-        const Level active = reset_level_by_name(signal_name(circuit, input));
-        if (active == LEVEL_X || is_tied(stimulus, input))
-            continue;
-        add_label(text, "hint");
-        text_printf(text, "%s is random, like every input; if it is a reset, add --reset ",
-                    signal_name(circuit, input));
-        add_shell_word(text, signal_name(circuit, input));
-        text_add(text, active == LEVEL_0 ? "=0\n" : "\n");
-        return;
-    }
-}
-
 void findings_describe(const Findings *findings, Text *text) {
     const Circuit *circuit = findings->scenario->circuit;
     describe_run(findings, text);
     describe_assertions(circuit, &findings->assertions, text);
     if (circuit->latches.count) {
         describe_state(&findings->init, text);
-        describe_window(findings->init.shortest, text);
+        describe_window(&findings->init, text);
     }
     describe_unknowns(findings->scenario, &findings->unknowns, text);
-    point_out_random_reset(&findings->scenario->stimulus, text);
+    hint_at_owner(findings->scenario, &findings->owner, text);
+    if (findings->coverage.covered)
+        flow_describe(&findings->flow, &findings->coverage, circuit, text);
+    hint_at_random_reset(&findings->scenario->stimulus, text);
+    hint_at_old_properties(circuit, text);
 }

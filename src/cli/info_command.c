@@ -141,16 +141,12 @@ static bool report(const Circuit *circuit, const Files *files, const Options *op
                    Diags *diags) {
     if (files->outputs[OPTION_JSON])
         json_write(design_json(circuit), files->outputs[OPTION_JSON]);
-    if (!files_publish(files))
-        return false;
-    if (!files_allow_report(files, options))
-        return true;
     Text text = {0};
     if (option_given(options, OPTION_NAMES))
         list_names(circuit, &text);
     else
         describe_design(circuit, &text);
-    return console_print(&text, diags);
+    return files_conclude(files, options, &text, diags);
 }
 
 static ExitStatus execute(const Options *options, Diags *diags) {

@@ -1,5 +1,7 @@
 #include "cli/json.h"
 
+#include <string.h>
+
 enum {
     REPORT_FORMAT = 1
 };
@@ -40,8 +42,35 @@ static int write_part(const char *bytes, size_t length, void *output) {
     return 0;
 }
 
-void json_write(json_t *report, Output *output) {
-    json_dump_callback(report, write_part, output, JSON_INDENT(2));
-    output_write(output, "\n", 1);
+static void write_string(const char *string, Output *output) {
+    output_write(output, string, strlen(string));
+}
+
+static void write_list(const JsonList *list, Output *output) {
+    write_string(",\n  \"", output);
+    write_string(list->key, output);
+    write_string("\": [", output);
+    for (size_t i = 0; i < list->count && output_ok(output); i++) {
+        json_t *item = list->item(list->self, i);
+        write_string(i ? ",\n    " : "\n    ", output);
+        json_dump_callback(item, write_part, output, 0);
+        json_decref(item);
+    }
+    write_string(list->count ? "\n  ]" : "]", output);
+}
+
+void json_write_with_lists(json_t *report, const JsonList *lists, size_t count, Output *output) {
+    char *text = json_dumps(report, JSON_INDENT(2));
+    if (!text)
+        mem_exhausted();
+    output_write(output, text, strlen(text) - strlen("\n}"));
+    for (size_t i = 0; i < count; i++)
+        write_list(&lists[i], output);
+    write_string("\n}\n", output);
+    free(text);
     json_decref(report);
+}
+
+void json_write(json_t *report, Output *output) {
+    json_write_with_lists(report, NULL, 0, output);
 }

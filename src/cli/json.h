@@ -25,4 +25,15 @@ void json_put_origin(json_t *object, const Circuit *circuit, const Origin *origi
 /* Takes the report. */
 void json_write(json_t *report, Output *output);
 
+/* A list that may be too long to build in memory, and is written an item at a time. */
+typedef struct {
+    const char *key;
+    size_t count;
+    json_t *(*item)(const void *self, size_t index);
+    const void *self;
+} JsonList;
+
+/* Takes the report, and writes the lists as its last keys. */
+void json_write_with_lists(json_t *report, const JsonList *lists, size_t count, Output *output);
+
 #endif

@@ -12,6 +12,8 @@ const char program_version[] = PACKAGE_STRING;
 static const Command *const commands[] = {
     &run_command,
     &info_command,
+    &why_command,
+    &follow_command,
 };
 
 static const Command *find_command(const char *name) {
@@ -26,10 +28,11 @@ static void describe_program(Text *help) {
                    "Simulate a sequential circuit (AIGER, BLIF or .bench), and see which input in\n"
                    "which cycle gave each signal its value.\n\n"
                    "  mvlseq design.aag --cycles 1000 --fst out.fst --gtkw out.gtkw\n"
-                   "  gtkwave out.gtkw\n\n"
-                   "Commands (the options below are those of run, the default):\n");
+                   "  gtkwave out.gtkw\n"
+                   "  mvlseq why design.aag dout@17\n\n"
+                   "Commands (run is the default; 'mvlseq why --help' has the options of why):\n");
     for (size_t i = 0; i < COUNT_OF(commands); i++)
-        text_printf(help, "  %-7s %s\n", commands[i]->name, commands[i]->summary);
+        text_printf(help, "  %-8s %s\n", commands[i]->name, commands[i]->summary);
 }
 
 static ExitStatus show_help(const Command *named, Diags *diags) {

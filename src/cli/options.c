@@ -41,6 +41,15 @@ static bool parse_choice(const char *choices, const char *word, uint64_t *index)
     }
 }
 
+static bool parse_seconds(const char *text, uint64_t *milliseconds) {
+    char *end = NULL;
+    const double seconds = strtod(text, &end);
+    const bool ok =
+        end != text && (!*end || strcmp(end, "s") == 0) && seconds >= 0 && seconds <= 1e9;
+    *milliseconds = ok ? (uint64_t)(1000 * seconds) : 0;
+    return ok;
+}
+
 static bool set_option(Options *options, OptionId id, const char *value, Diags *diags) {
     const OptionSpec *spec = option_spec(id);
     uint64_t *number = &options->numbers[id];
@@ -49,6 +58,8 @@ static bool set_option(Options *options, OptionId id, const char *value, Diags *
         return FAIL(diags, NOWHERE,
                     "%s takes a whole number from %" PRIu64 " to %" PRIu64 ", not '%s'", spec->name,
                     spec->least, spec->most, value);
+    if (spec->takes == TAKES_SECONDS && !parse_seconds(value, number))
+        return FAIL(diags, NOWHERE, "%s takes a number of seconds, not '%s'", spec->name, value);
     if (spec->takes == TAKES_CHOICE && !parse_choice(spec->argument, value, number))
         return FAIL(diags, NOWHERE, "%s takes one of %s, not '%s'", spec->name, spec->argument,
                     value);

@@ -8,11 +8,17 @@ typedef enum {
     OPTION_CYCLES,
     OPTION_SEED,
     OPTION_STIMULUS,
+    OPTION_WITNESS,
     OPTION_RESET,
     OPTION_HOLD,
     OPTION_POWER_UP,
     OPTION_GUESS,
     OPTION_GROUND,
+    OPTION_CONTROL,
+    OPTION_DATA,
+    OPTION_BLAME,
+    OPTION_RANK,
+    OPTION_BLOCK,
     OPTION_FST,
     OPTION_VCD,
     OPTION_GTKW,
@@ -20,13 +26,21 @@ typedef enum {
     OPTION_VECTORS,
     OPTION_JSON,
     OPTION_SAVE_STIMULUS,
+    OPTION_SAVE_WITNESS,
+    OPTION_DOT,
+    OPTION_SVG,
     OPTION_WATCH,
     OPTION_PROVENANCE,
     OPTION_NO_PROVENANCE,
     OPTION_AGE,
     OPTION_CLOCK,
     OPTION_NAMES,
+    OPTION_FLOW,
+    OPTION_NO_CAUSE,
+    OPTION_TIMEOUT,
     OPTION_TOP,
+    OPTION_MAP,
+    OPTION_OUTPUTS_BAD,
     OPTION_ENGINE,
     OPTION_QUIET,
     OPTION_HELP,
@@ -37,14 +51,18 @@ typedef enum {
 typedef enum {
     FOR_RUN = 1,
     FOR_INFO = 2,
-    FOR_ALL = FOR_RUN | FOR_INFO,
+    FOR_WHY = 4,
+    FOR_FOLLOW = 8,
+    FOR_SIMULATIONS = FOR_RUN | FOR_WHY | FOR_FOLLOW,
+    FOR_ALL = FOR_SIMULATIONS | FOR_INFO,
 } CommandSet;
 
 typedef enum {
     TAKES_NOTHING,
     TAKES_TEXT,
     TAKES_NUMBER,
-    TAKES_CHOICE, /* one of the words that its `argument` lists between bars */
+    TAKES_SECONDS, /* kept as milliseconds */
+    TAKES_CHOICE,  /* one of the words that its `argument` lists between bars */
     TAKES_INPUT,
     TAKES_OUTPUT,
 } Takes;
@@ -83,6 +101,10 @@ static inline bool option_given(const Options *options, OptionId id) {
 /* The last value given, or NULL. */
 static inline const char *option_text(const Options *options, OptionId id) {
     return option_given(options, id) ? vec_last(&options->values[id]) : NULL;
+}
+
+static inline double option_seconds(const Options *options, OptionId id) {
+    return (double)options->numbers[id] / 1000;
 }
 
 /* Reads a count as people type it: 1000, 1_000, 1,000 or 1e3. */

@@ -1,12 +1,18 @@
 #include "cli/process.h"
 
+#include "base/clock.h"
 #include "cli/command.h"
 
+#include <fcntl.h>
 #include <signal.h>
 #include <string.h>
 #include <unistd.h>
 
-static volatile sig_atomic_t stop_is_deferred, stop_signal, is_finished;
+enum {
+    PATIENCE_TENTHS = 2
+};
+
+static volatile sig_atomic_t stop_is_deferred, stop_signal, stop_tenths, is_finished;
 static Output *const *volatile guarded_outputs;
 static volatile size_t guarded_count;
 
@@ -38,8 +44,11 @@ static void end_by(int signal_number) {
 }
 
 static void on_stop(int signal_number) {
-    /* `timeout` sends its signal twice, so only a person's second Ctrl-C means impatience. */
-    const bool is_impatient = stop_signal && signal_number == SIGINT && isatty(STDERR_FILENO);
+    /* `timeout` sends its signal twice in a row, which is not yet impatience. */
+    const sig_atomic_t tenths = (sig_atomic_t)((uint64_t)(10 * clock_seconds()) % SIG_ATOMIC_MAX);
+    const bool is_impatient = stop_signal && tenths - stop_tenths > PATIENCE_TENTHS;
+    if (!stop_signal)
+        stop_tenths = tenths;
     stop_signal = signal_number;
     if (!stop_is_deferred || is_impatient) {
         remove_drafts();
@@ -59,7 +68,16 @@ static void on_exit_call(void) {
         die("mvlseq: cannot write: libfst ran out of memory or disk space\n");
 }
 
+/* A closed descriptor would be taken by the first file we open, and get another's output. */
+static void reserve_standard_descriptors(void) {
+    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+        if (fcntl(fd, F_GETFD) < 0 &&
+            open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY) != fd)
+            _exit(EXIT_TROUBLE);
+}
+
 void process_start(void) {
+    reserve_standard_descriptors();
     static const int stops[] = {SIGINT, SIGTERM, SIGHUP};
     for (size_t i = 0; i < COUNT_OF(stops); i++) {
         struct sigaction inherited;

@@ -8,7 +8,7 @@
 /* Makes a closed pipe or a file-size limit an ordinary failed write. */
 void process_start(void);
 
-/* From here on the first Ctrl-C, SIGTERM or SIGHUP only asks the run to stop. A second Ctrl-C ends
+/* From here on the first Ctrl-C, SIGTERM or SIGHUP only asks the run to stop. A second signal ends
  * it at once, as the first did before. */
 void process_defer_stop(void);
 bool process_stop_requested(void);

@@ -1,8 +1,7 @@
 #include "cli/progress.h"
 
+#include "base/clock.h"
 #include "cli/console.h"
-
-#include <time.h>
 
 enum {
     BAR_WIDTH = 24
@@ -12,12 +11,6 @@ static const double look_seconds = 0.02;
 static const double first_bar_seconds = 0.5;
 static const double bar_seconds = 0.2;
 static const double log_seconds = 30;
-
-double clock_seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
 
 Progress progress_start(int64_t total, bool enabled) {
     const bool on_terminal = console_is_smart(stderr);
@@ -38,14 +31,14 @@ static void add_duration(Text *line, double seconds) {
 }
 
 static void draw(const Progress *progress, int64_t done, double elapsed) {
-    const double share = (double)done / (double)progress->total;
+    const double share = done < progress->total ? (double)done / (double)progress->total : 0.99;
     Text line = {0};
     text_add(&line, progress->on_terminal ? "\r[" : "mvlseq: ");
     for (int i = 0; progress->on_terminal && i < BAR_WIDTH; i++)
         text_add_char(&line, i < (int)(share * BAR_WIDTH) ? '#' : '.');
-    text_printf(&line, "%s%d%%, cycle ", progress->on_terminal ? "] " : "", (int)(100 * share));
+    text_printf(&line, "%s%d%%, ", progress->on_terminal ? "] " : "", (int)(100 * share));
     add_count(&line, (uint64_t)done);
-    text_add(&line, ", ");
+    text_add(&line, " cycles simulated, ");
     add_duration(&line, elapsed / share - elapsed);
     text_add(&line, progress->on_terminal ? " left\033[K" : " left\n");
     (void)fputs(line.at, stderr);

@@ -24,7 +24,4 @@ static inline void progress_update(Progress *progress, int64_t done) {
         progress_look(progress, done);
 }
 
-/* Seconds since some fixed moment. */
-double clock_seconds(void);
-
 #endif

@@ -64,8 +64,22 @@ bool recording_choose(Recording *recording, const Scenario *scenario, const Opti
            choose_clock(request, scenario->circuit, options, diags);
 }
 
-static bool start_waves(Recording *recording, const Circuit *circuit, const Files *files,
-                        Trackers *trackers) {
+void recording_focus(Recording *recording, const Circuit *circuit, const Options *options,
+                     const SignalList *signals) {
+    WaveRequest *request = &recording->request;
+    SignalList focus = {0};
+    for (size_t i = 0; i < signals->count; i++)
+        vec_push(&focus, signals->at[i]);
+    for (size_t i = 0; option_given(options, OPTION_WATCH) && i < request->signals.count; i++)
+        vec_push(&focus, request->signals.at[i]);
+    drop_twins(circuit, &focus);
+    vec_free(&request->signals);
+    request->signals = focus;
+    request->keeps_order = true;
+}
+
+bool recording_start_waves(Recording *recording, const Circuit *circuit, const Files *files,
+                           Trackers *trackers) {
     Output *fst = files->outputs[OPTION_FST];
     Output *vcd = files->outputs[OPTION_VCD];
     if (!fst && !vcd)
@@ -77,8 +91,7 @@ static bool start_waves(Recording *recording, const Circuit *circuit, const File
            (!vcd || dump_add_file(recording->dump, &vcd_format, vcd, program_version));
 }
 
-bool recording_start(Recording *recording, const Circuit *circuit, const Files *files,
-                     Trackers *trackers) {
+void recording_start_traces(Recording *recording, const Files *files, Trackers *trackers) {
     static const OptionId trace_options[TRACE_KINDS] = {[TRACE_VECTORS] = OPTION_VECTORS,
                                                         [TRACE_CSV] = OPTION_CSV,
                                                         [TRACE_STIMULUS] = OPTION_SAVE_STIMULUS};
@@ -88,12 +101,11 @@ bool recording_start(Recording *recording, const Circuit *circuit, const Files *
             vec_push(trackers, trace_start(&recording->traces[kind], kind,
                                            &recording->request.signals, output));
     }
-    return start_waves(recording, circuit, files, trackers);
 }
 
-void recording_mark(Recording *recording, Cycle cycle, const char *name) {
+void recording_mark(Recording *recording, Mark mark) {
     View *view = &recording->plan.view;
-    view_add_marker(view, (uint64_t)cycle * view->cycle_time, name);
+    view_add_marker(view, (uint64_t)mark.cycle * view->cycle_time, mark.name);
 }
 
 static void end_trackers(Recording *recording) {
@@ -114,6 +126,23 @@ void recording_finish(Recording *recording, const Files *files, const Options *o
         gtkw_write(&recording->plan.view, recording->plan.layout,
                    path_unless_stdout(files, options, dump),
                    path_unless_stdout(files, options, OPTION_GTKW), files->outputs[OPTION_GTKW]);
+}
+
+bool recording_replay(Recording *recording, Scenario *scenario, const Files *files,
+                      const Options *options, const Mark *marks, size_t mark_count, Diags *diags) {
+    Trackers trackers = {0};
+    bool ok = recording_start_waves(recording, scenario->circuit, files, &trackers);
+    if (!trackers.count)
+        return ok;
+    Run *run = scenario_run(scenario, &recording->request.signals);
+    while (ok && run->cycle < scenario->cycles)
+        ok = track_cycle(run, &trackers, diags);
+    for (size_t i = 0; i < mark_count; i++)
+        recording_mark(recording, marks[i]);
+    recording_finish(recording, files, options);
+    run_free(run);
+    vec_free(&trackers);
+    return ok;
 }
 
 void recording_free(Recording *recording) {

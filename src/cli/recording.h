@@ -23,12 +23,26 @@ typedef struct {
 bool recording_choose(Recording *recording, const Scenario *scenario, const Options *options,
                       Diags *diags);
 
-/* Starts the files that were asked for, and adds their trackers. */
-bool recording_start(Recording *recording, const Circuit *circuit, const Files *files,
-                     Trackers *trackers);
+/* Shows these signals instead, once each and in this order, before any that --watch names. */
+void recording_focus(Recording *recording, const Circuit *circuit, const Options *options,
+                     const SignalList *signals);
+
+/* Each starts the files of its kind that were asked for, and adds their trackers. */
+void recording_start_traces(Recording *recording, const Files *files, Trackers *trackers);
+bool recording_start_waves(Recording *recording, const Circuit *circuit, const Files *files,
+                           Trackers *trackers);
+
+typedef struct {
+    Cycle cycle;
+    const char *name;
+} Mark;
 
 /* Marks a cycle in the save file, which opens at the first mark. */
-void recording_mark(Recording *recording, Cycle cycle, const char *name);
+void recording_mark(Recording *recording, Mark mark);
+
+/* Runs the scenario just for its waveforms, if any are asked for, and completes their drafts. */
+bool recording_replay(Recording *recording, Scenario *scenario, const Files *files,
+                      const Options *options, const Mark *marks, size_t mark_count, Diags *diags);
 
 /* Completes the drafts; failures are in their outputs. */
 void recording_finish(Recording *recording, const Files *files, const Options *options);

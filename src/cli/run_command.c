@@ -1,7 +1,8 @@
 /* mvlseq run: simulate, write what was asked for, and summarise. */
 #include "cli/command.h"
-#include "cli/console.h"
 #include "cli/findings.h"
+#include "cli/forest.h"
+#include "cli/picture.h"
 #include "cli/process.h"
 #include "cli/progress.h"
 #include "cli/recording.h"
@@ -19,18 +20,15 @@ typedef struct {
 
 static bool prepare(Job *job) {
     Scenario *scenario = &job->scenario;
-    Findings *findings = &job->findings;
     if (!scenario_load(scenario, job->options, job->diags) ||
         !recording_choose(&job->recording, scenario, job->options, job->diags) ||
         !files_open(&job->files, job->options, job->diags))
         return false;
-    job->run = run_new(&scenario->stimulus, &scenario->policy, &job->recording.request.signals,
-                       scenario->kernel);
-    findings->scenario = scenario;
-    vec_push(&job->trackers, init_tracker_start(&findings->init, job->run));
-    vec_push(&job->trackers, assertion_tracker_start(&findings->assertions, scenario->circuit));
-    vec_push(&job->trackers, unknowns_start(&findings->unknowns, scenario->circuit));
-    return recording_start(&job->recording, scenario->circuit, &job->files, &job->trackers);
+    job->run = scenario_run(scenario, &job->recording.request.signals);
+    findings_start(&job->findings, scenario, job->run, option_given(job->options, OPTION_FLOW),
+                   &job->trackers);
+    recording_start_traces(&job->recording, &job->files, &job->trackers);
+    return recording_start_waves(&job->recording, scenario->circuit, &job->files, &job->trackers);
 }
 
 /* At least one cycle is simulated whatever happens: a waveform without any does not open. */
@@ -44,30 +42,30 @@ static bool simulate(Job *job) {
         progress_update(&progress, job->run->cycle);
     } while (ok && job->run->cycle < job->scenario.cycles && !process_stop_requested());
     progress_end(&progress);
-    job->findings.cycles = job->run->cycle;
-    return ok;
+    return ok && findings_finish(&job->findings, &job->scenario, job->run, job->diags);
 }
 
 static bool complete_files(Job *job) {
-    unknowns_finish(&job->findings.unknowns, job->run);
     Verdicts worst = assertions_worst_first(&job->findings.assertions);
     for (size_t i = 0; i < worst.count; i++)
-        recording_mark(&job->recording, worst.at[i].cycle,
-                       signal_name(job->scenario.circuit, worst.at[i].signal));
+        recording_mark(&job->recording, (Mark){worst.at[i].cycle, signal_name(job->scenario.circuit,
+                                                                              worst.at[i].signal)});
     vec_free(&worst);
     recording_finish(&job->recording, &job->files, job->options);
     if (job->files.outputs[OPTION_JSON])
         json_write(findings_json(&job->findings, "run"), job->files.outputs[OPTION_JSON]);
-    return files_publish(&job->files);
+    if (!picture_is_wanted(job->options))
+        return true;
+    Text dot = {0};
+    return forest_draw(&job->scenario, &job->recording.request.signals, job->run->cycle - 1, &dot,
+                       job->diags) &&
+           picture_write(&dot, &job->files, job->diags);
 }
 
 static bool report(const Job *job) {
-    if (!files_allow_report(&job->files, job->options))
-        return true;
     Text text = {0};
     findings_describe(&job->findings, &text);
-    files_describe(job->options, &text);
-    return console_print(&text, job->diags);
+    return files_conclude(&job->files, job->options, &text, job->diags);
 }
 
 static ExitStatus execute(const Options *options, Diags *diags) {
@@ -81,8 +79,7 @@ static ExitStatus execute(const Options *options, Diags *diags) {
     }
     recording_free(&job.recording);
     files_close(&job.files);
-    assertion_tracker_free(&job.findings.assertions);
-    unknowns_free(&job.findings.unknowns);
+    findings_free(&job.findings);
     vec_free(&job.trackers);
     run_free(job.run);
     scenario_free(&job.scenario);

@@ -2,13 +2,16 @@
 
 #include "circuit/select.h"
 #include "cli/console.h"
+#include "cli/policy_options.h"
 #include "cli/ties.h"
 #include "formats/design.h"
+#include "formats/witness.h"
 
 #include <string.h>
 
 Circuit *load_design(const Options *options, Diags *diags) {
-    const LoadOptions load = {.top = option_text(options, OPTION_TOP)};
+    const LoadOptions load = {option_text(options, OPTION_TOP), option_text(options, OPTION_MAP),
+                              option_given(options, OPTION_OUTPUTS_BAD)};
     Circuit *circuit = design_load(options->operands.at[0], &load, diags);
     if (circuit)
         console_diagnose(diags);
@@ -32,17 +35,50 @@ static bool check_one_stdin(const Options *options, Diags *diags) {
     return readers <= 1 || FAIL(diags, NOWHERE, "only one file can come from standard input");
 }
 
+/* Takes the first trace in the file. */
+static bool load_witness(Scenario *scenario, const char *path, Diags *diags) {
+    Stimulus *stimulus = &scenario->stimulus;
+    Witnesses witnesses;
+    const bool loaded = witnesses_load(&witnesses, path, scenario->circuit, diags);
+    Witness *witness = NULL;
+    for (size_t i = witnesses.list.count; loaded && i-- > 0;)
+        if (witnesses.list.at[i].claim == CLAIM_FAILS)
+            witness = &witnesses.list.at[i];
+    if (witness) {
+        stimulus->rows = witness->rows;
+        witness->rows = (Rows){0};
+    } else if (loaded) {
+        diag_error(diags, (Place){path, witnesses.list.at[0].line},
+                   "the witness has no trace: its status is not 1");
+    }
+    const bool ok = witness && (stimulus->power_up_x ||
+                                witness_check_resets(witness, path, scenario->circuit, diags));
+    if (ok) {
+        stimulus->chosen = witness->state;
+        witness->state = NULL;
+    }
+    witnesses_free(&witnesses);
+    return ok;
+}
+
 static bool load_rows(Scenario *scenario, const Options *options, Diags *diags) {
-    const char *path = option_text(options, OPTION_STIMULUS);
+    scenario->has_witness = option_given(options, OPTION_WITNESS);
+    const char *path =
+        option_text(options, scenario->has_witness ? OPTION_WITNESS : OPTION_STIMULUS);
     Rows *rows = &scenario->stimulus.rows;
     if (!path)
         return true;
-    if (!rows_load(rows, path, circuit_count(scenario->circuit, SIGNAL_INPUT), diags))
+    if (scenario->has_witness && option_given(options, OPTION_STIMULUS))
+        return FAIL(diags, NOWHERE, "--witness and --stimulus both give the inputs; choose one");
+    if (scenario->has_witness
+            ? !load_witness(scenario, path, diags)
+            : !rows_load(rows, path, circuit_count(scenario->circuit, SIGNAL_INPUT), diags))
         return false;
     if (option_given(options, OPTION_CYCLES))
         return true;
     if (!rows->count || rows->count > MAX_CYCLES)
-        return FAIL(diags, IN_FILE(path), "the stimulus has %s rows",
+        return FAIL(diags, IN_FILE(path), "the %s has %s rows",
+                    scenario->has_witness ? "witness" : "stimulus",
                     rows->count ? "too many" : "no");
     scenario->cycles = (Cycle)rows->count;
     return true;
@@ -68,16 +104,26 @@ bool scenario_load(Scenario *scenario, const Options *options, Diags *diags) {
     scenario->circuit = load_design(options, diags);
     if (!scenario->circuit)
         return false;
-    scenario->policy = (Policy){scenario->circuit};
     scenario->stimulus = (Stimulus){.circuit = scenario->circuit,
                                     .seed = options->numbers[OPTION_SEED],
                                     .power_up_x = options->numbers[OPTION_POWER_UP] == 1,
                                     .guess = (Guess)options->numbers[OPTION_GUESS],
                                     .grounded = option_given(options, OPTION_GROUND)};
-    return add_ties(&scenario->stimulus, options, diags) && load_rows(scenario, options, diags);
+    return add_ties(&scenario->stimulus, options, diags) && load_rows(scenario, options, diags) &&
+           choose_policy(scenario, options, diags);
+}
+
+Run *scenario_run(Scenario *scenario, const SignalList *watched) {
+    return run_new(&scenario->stimulus, &scenario->policy, watched, scenario->kernel);
+}
+
+History *scenario_history(Scenario *scenario, const SignalList *watched) {
+    return history_new(scenario_run(scenario, watched), USUAL_HISTORY_BUDGET);
 }
 
 void scenario_free(Scenario *scenario) {
+    blocks_free(&scenario->blocks);
+    policy_free(&scenario->policy);
     stimulus_free(&scenario->stimulus);
     circuit_free(scenario->circuit);
 }

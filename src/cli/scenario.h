@@ -2,13 +2,16 @@
 #ifndef CLI_SCENARIO_H
 #define CLI_SCENARIO_H
 
+#include "circuit/blocks.h"
 #include "cli/options.h"
-#include "engine/run.h"
+#include "engine/history.h"
 
 typedef struct {
     Circuit *circuit;
     Stimulus stimulus;
     Policy policy;
+    Blocks blocks; /* only where an option needs them */
+    bool has_witness;
     Cycle cycles;
     const Kernel *kernel; /* NULL for the fastest */
 } Scenario;
@@ -19,6 +22,10 @@ Circuit *load_design(const Options *options, Diags *diags);
 /* Whether or not it succeeds, the caller frees the scenario. */
 bool scenario_load(Scenario *scenario, const Options *options, Diags *diags);
 void scenario_free(Scenario *scenario);
+
+/* As run_new; and the history of such a run. */
+Run *scenario_run(Scenario *scenario, const SignalList *watched);
+History *scenario_history(Scenario *scenario, const SignalList *watched);
 
 /* Appends the signals that all uses of an option select. */
 bool select_option(const Circuit *circuit, const Options *options, OptionId id, Kinds kinds,

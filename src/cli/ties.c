@@ -86,7 +86,7 @@ static bool hold_bus(Stimulus *stimulus, const Matches *bits, const Number *numb
 
 static bool hold_matches(Stimulus *stimulus, const Matches *matches, const Number *number,
                          const char *pattern, Diags *diags) {
-    const bool is_wide = number_width(number) > 1;
+    const bool is_wide = number_width(number) > (number->fill == LEVEL_X ? 0 : 1);
     if (is_one_bus(stimulus->circuit, matches) && (is_wide || !has_wildcard(pattern)))
         return hold_bus(stimulus, matches, number, pattern, diags);
     if (is_wide)
@@ -101,7 +101,9 @@ static bool hold_each(Stimulus *stimulus, char *patterns, const Number *number, 
     Matches matches = {0};
     bool ok = true;
     while (ok && patterns) {
-        const char *pattern = trim(strsep(&patterns, ","));
+        /* A name may hold a comma itself. */
+        const bool is_name = names_find(&stimulus->circuit->names, patterns) != NO_NAME;
+        const char *pattern = trim(strsep(&patterns, is_name ? "" : ","));
         matches.count = 0;
         ok = select_matches(stimulus->circuit, pattern, KIND(SIGNAL_INPUT), "--hold", &matches,
                             diags) &&

@@ -6,6 +6,7 @@ static bool try_kernel(Engine *engine, const LitList *kept, const Kernel *kernel
     engine->program = kernel->prepare(&schedule);
     if (engine->program) {
         engine->slots = NEW(Slot, schedule.slot_count);
+        engine->slot_count = schedule.slot_count;
         engine->probes = schedule.probes;
         schedule.probes = NULL;
     }
@@ -34,8 +35,13 @@ void engine_settle(Engine *engine) {
     engine->kernel->settle(engine->program, engine->slots);
 }
 
-void engine_step(Engine *engine) {
+void engine_step_into(Engine *engine, Slot *slots) {
     const Circuit *circuit = engine->circuit;
-    memcpy(engine->slots + first_latch_var(circuit), engine->slots + first_next_slot(circuit),
+    memcpy(slots + first_latch_var(circuit), engine->slots + first_next_slot(circuit),
            circuit->latches.count * sizeof(Slot));
+    engine->slots = slots;
+}
+
+void engine_step(Engine *engine) {
+    engine_step_into(engine, engine->slots);
 }

@@ -12,7 +12,8 @@ typedef struct {
     const Circuit *circuit;
     const Kernel *kernel;
     void *program;
-    Slot *slots;
+    Slot *slots; /* its own; whoever points this elsewhere points it back before engine_free */
+    size_t slot_count;
     Probe *probes;
 } Engine;
 
@@ -30,6 +31,9 @@ void engine_settle(Engine *engine);
 
 /* The next state becomes the state. Gates keep their values until the engine settles again. */
 void engine_step(Engine *engine);
+
+/* Steps into other slots, and goes on in those. The cycle before stays readable where it was. */
+void engine_step_into(Engine *engine, Slot *slots);
 
 static inline Value engine_value(const Engine *engine, Lit lit) {
     const Probe probe = engine->probes[lit_var(lit)];

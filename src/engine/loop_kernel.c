@@ -26,8 +26,8 @@ static void add_batch(Program *program, Schedule *schedule, const uint32_t *vars
                       OpKind kind) {
     const size_t before = program->operands.count;
     for (size_t i = 0; i < count; i++) {
-        const Probe a = schedule_probe(schedule, schedule_gate(schedule, vars[i]).left);
-        const Probe b = schedule_probe(schedule, schedule_gate(schedule, vars[i]).right);
+        const Probe a = schedule_probe(schedule, circuit_gate(schedule->circuit, vars[i]).left);
+        const Probe b = schedule_probe(schedule, circuit_gate(schedule->circuit, vars[i]).right);
         if ((a & 1) + (b & 1) != kind)
             continue;
         const uint64_t first = (a & 1 ? b : a) >> 1;

@@ -85,7 +85,7 @@ static bool emit_tree(Writer *writer, Lit lit, unsigned reg) { /* NOLINT(misc-no
         emit_on_slot(writer, LOAD, reg, probe >> 1);
         return probe & 1;
     }
-    Gate gate = schedule_gate(writer->schedule, lit_var(lit));
+    Gate gate = circuit_gate(writer->schedule->circuit, lit_var(lit));
     if (tree_of(writer, gate.left).registers < tree_of(writer, gate.right).registers)
         gate = (Gate){gate.right, gate.left};
     const bool left_negated = emit_tree(writer, gate.left, reg);
@@ -103,8 +103,8 @@ static bool emit_tree(Writer *writer, Lit lit, unsigned reg) { /* NOLINT(misc-no
 
 /* The gate joins the tree of its reader if it can, and is computed and stored otherwise. */
 static void place_gate(Writer *writer, uint32_t var) {
-    const Tree a = tree_of(writer, schedule_gate(writer->schedule, var).left);
-    const Tree b = tree_of(writer, schedule_gate(writer->schedule, var).right);
+    const Tree a = tree_of(writer, circuit_gate(writer->schedule->circuit, var).left);
+    const Tree b = tree_of(writer, circuit_gate(writer->schedule->circuit, var).right);
     Tree *tree = &writer->trees[var];
     tree->registers = a.registers > b.registers ? a.registers : b.registers;
     if (a.registers == b.registers)

@@ -59,7 +59,18 @@ bool run_settle(Run *run, Diags *diags) {
     return true;
 }
 
-void run_step(Run *run) {
-    engine_step(run->engine);
+void run_step_into(Run *run, Slot *slots) {
+    engine_step_into(run->engine, slots);
     run->cycle++;
+    for (size_t i = 0; i < run->policy->raised.count; i++) {
+        const SignalId latch = run->policy->raised.at[i];
+        const Value value = run_value(run, latch);
+        const Strength raised = strength_of(BAND_TIMELESS, value_date(value), value_rank(value));
+        if (value_known(value))
+            engine_set(run->engine, 1 + latch, value_not_if(raised, value < 0));
+    }
+}
+
+void run_step(Run *run) {
+    run_step_into(run, run->engine->slots);
 }

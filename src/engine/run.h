@@ -27,6 +27,9 @@ void run_free(Run *run);
 bool run_settle(Run *run, Diags *diags);
 void run_step(Run *run);
 
+/* As engine_step_into. */
+void run_step_into(Run *run, Slot *slots);
+
 static inline Value run_value(const Run *run, SignalId signal) {
     return engine_value(run->engine, signal_lit(run->circuit, signal));
 }

@@ -26,10 +26,6 @@ enum {
 Schedule schedule_make(const Circuit *circuit, const LitList *kept);
 void schedule_free(Schedule *schedule);
 
-static inline Gate schedule_gate(const Schedule *schedule, uint32_t var) {
-    return schedule->circuit->gates.at[var - first_gate_var(schedule->circuit)];
-}
-
 static inline Probe schedule_probe(const Schedule *schedule, Lit lit) {
     return schedule->probes[lit_var(lit)] ^ (Probe)lit_negated(lit);
 }

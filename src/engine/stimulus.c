@@ -40,8 +40,13 @@ bool stimulus_inputs(Stimulus *stimulus, Cycle cycle, uint8_t *levels, Diags *di
     return true;
 }
 
-Level stimulus_power_up(const Stimulus *stimulus, uint32_t latch) {
+Level stimulus_declared(const Stimulus *stimulus, uint32_t latch) {
     return stimulus->power_up_x ? LEVEL_X : stimulus->circuit->latches.at[latch].reset;
+}
+
+Level stimulus_power_up(const Stimulus *stimulus, uint32_t latch) {
+    const Level declared = stimulus_declared(stimulus, latch);
+    return declared == LEVEL_X && stimulus->chosen ? stimulus->chosen[latch] : declared;
 }
 
 bool stimulus_guess(const Stimulus *stimulus, Origin origin) {
@@ -53,4 +58,5 @@ bool stimulus_guess(const Stimulus *stimulus, Origin origin) {
 void stimulus_free(Stimulus *stimulus) {
     rows_free(&stimulus->rows);
     vec_free(&stimulus->ties);
+    free(stimulus->chosen);
 }

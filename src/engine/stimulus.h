@@ -27,6 +27,7 @@ typedef struct {
     Rows rows;
     VEC(Tie) ties; /* a later tie overrides an earlier one */
     bool power_up_x;
+    uint8_t *chosen; /* from a witness, or NULL: a Level for each latch that would start at x */
     Guess guess;
     bool grounded; /* every x is taken to be its guess */
 } Stimulus;
@@ -34,6 +35,8 @@ typedef struct {
 /* Fills one Level for each input. It fails only if spooled rows cannot be read back. */
 bool stimulus_inputs(Stimulus *stimulus, Cycle cycle, uint8_t *levels, Diags *diags);
 
+/* By the design alone, and then with what a witness chose. */
+Level stimulus_declared(const Stimulus *stimulus, uint32_t latch);
 Level stimulus_power_up(const Stimulus *stimulus, uint32_t latch);
 
 /* The sign under the x of a source. */

@@ -1,34 +1,11 @@
 /* AIGER 1.0 and 1.9, ASCII and binary.
  *
  * Nothing is allocated from the header's counts, so a header that lies costs nothing. */
-#include "base/intmap.h"
-#include "formats/reader.h"
+#include "formats/aiger.h"
 
 #include <inttypes.h>
 #include <string.h>
 #include <strings.h>
-
-/* The numbers of the header, in their order. */
-enum {
-    MAX_VAR,
-    INPUTS,
-    LATCHES,
-    OUTPUTS,
-    ANDS,
-    BADS,
-    CONSTRAINTS,
-    JUSTICES,
-    FAIRNESSES,
-    HEADER_FIELDS
-};
-
-typedef struct {
-    const Reading *reading;
-    Builder *builder;
-    bool is_binary;
-    uint32_t header[HEADER_FIELDS];
-    IntMap nets; /* from the file's variables to the builder's literals */
-} Aiger;
 
 /* One line of numbers: what it should be, and what it held. */
 typedef struct {
@@ -249,66 +226,6 @@ static bool read_gates(Aiger *aiger) {
     return true;
 }
 
-static bool reject_symbol(const Aiger *aiger, const char *line) {
-    const Reading *reading = aiger->reading;
-    diag_error(reading->diags, input_place(reading->input),
-               "expected a symbol such as 'i0 name', or 'c' to start comments, found '%.40s'",
-               line);
-    if (is_digit(*line))
-        diag_hint(reading->diags, "the file has more lines than its header counts");
-    return false;
-}
-
-static bool read_symbol(const Aiger *aiger, char *line) {
-    static const struct {
-        char letter;
-        int field;
-        SignalKind kind; /* none for justice, which is no signal */
-    } sections[] = {{'i', INPUTS, SIGNAL_INPUT},           {'l', LATCHES, SIGNAL_LATCH},
-                    {'o', OUTPUTS, SIGNAL_OUTPUT},         {'b', BADS, SIGNAL_BAD},
-                    {'c', CONSTRAINTS, SIGNAL_CONSTRAINT}, {'f', FAIRNESSES, SIGNAL_FAIRNESS},
-                    {'j', JUSTICES, SIGNAL_KINDS}};
-    size_t s = 0;
-    while (s < COUNT_OF(sections) && sections[s].letter != *line)
-        s++;
-    const size_t digits = strcspn(line + 1, " \t");
-    uint64_t position = 0;
-    if (!parse_number(line + 1, digits, &position) || (s == COUNT_OF(sections) && *line != 'n'))
-        return reject_symbol(aiger, line);
-    const char *symbol = trim(line + 1 + digits);
-    if (s == COUNT_OF(sections)) /* ABC's names for its own nodes */
-        return true;
-    if (position >= aiger->header[sections[s].field])
-        return REJECT(aiger->reading,
-                      "there is no %c%" PRIu64 " to name: the header counts %" PRIu32, *line,
-                      position, aiger->header[sections[s].field]);
-    if (*symbol && sections[s].field == JUSTICES)
-        builder_justice_symbol(aiger->builder, (uint32_t)position, symbol);
-    else if (*symbol)
-        builder_symbol(aiger->builder, sections[s].kind, (uint32_t)position, symbol);
-    return true;
-}
-
-/* Comments can hold any bytes, and ABC puts binary records straight after the `c`. */
-static bool at_comments(Input *input) {
-    while (input_peek(input) == ' ' || input_peek(input) == '\t')
-        input_byte(input);
-    if (input_peek(input) != 'c')
-        return false;
-    for (char symbol[] = "c0"; symbol[1] <= '9'; symbol[1]++)
-        if (input_starts_with(input, symbol))
-            return false;
-    return true;
-}
-
-static bool read_symbols(const Aiger *aiger) {
-    Input *input = aiger->reading->input;
-    for (char *line; !at_comments(input) && (line = input_line(input));)
-        if (*trim(line) && !read_symbol(aiger, trim(line)))
-            return false;
-    return true;
-}
-
 static bool read_aiger(const Reading *reading) {
     Aiger aiger = {.reading = reading, .builder = reading->builder};
     const uint32_t *header = aiger.header;
@@ -318,8 +235,9 @@ static bool read_aiger(const Reading *reading) {
                     read_ports(&aiger, SIGNAL_CONSTRAINT, header[CONSTRAINTS]) &&
                     read_justice(&aiger) &&
                     read_ports(&aiger, SIGNAL_FAIRNESS, header[FAIRNESSES]) && read_gates(&aiger) &&
-                    read_symbols(&aiger);
+                    aiger_read_names(&aiger);
     intmap_free(&aiger.nets);
+    intmap_free(&aiger.mapped);
     return ok;
 }
 
@@ -335,5 +253,5 @@ static bool is_binary_header(const char *line) {
     return has_tag(line, "aig");
 }
 
-const DesignFormat aiger_ascii_format = {"ASCII AIGER", false, is_ascii_header, read_aiger};
-const DesignFormat aiger_binary_format = {"binary AIGER", false, is_binary_header, read_aiger};
+const DesignFormat aiger_ascii_format = {"ASCII AIGER", TAKES_MAP, is_ascii_header, read_aiger};
+const DesignFormat aiger_binary_format = {"binary AIGER", TAKES_MAP, is_binary_header, read_aiger};

@@ -252,4 +252,4 @@ static bool is_bench_statement(const char *line) {
     return length && after == (is_port ? '(' : '=');
 }
 
-const DesignFormat bench_format = {"ISCAS .bench", false, is_bench_statement, read_bench};
+const DesignFormat bench_format = {"ISCAS .bench", TAKES_NEITHER, is_bench_statement, read_bench};

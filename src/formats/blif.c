@@ -170,4 +170,4 @@ static bool is_directive(const char *line) {
     return *line == '.';
 }
 
-const DesignFormat blif_format = {"BLIF", true, is_directive, read_blif};
+const DesignFormat blif_format = {"BLIF", TAKES_TOP, is_directive, read_blif};

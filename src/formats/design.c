@@ -73,16 +73,25 @@ static void warn_of_clocks(const Circuit *circuit, const char *file, Diags *diag
     }
 }
 
+static bool check_options(const Reading *reading, const DesignFormat *format) {
+    const Place file = IN_FILE(input_place(reading->input).file);
+    if (reading->options->top && format->takes != TAKES_TOP)
+        return FAIL(reading->diags, file, "--top chooses a BLIF model, but this is %s",
+                    format->name);
+    if (reading->options->map && format->takes != TAKES_MAP)
+        return FAIL(reading->diags, file,
+                    "--map names the signals of an AIGER file, but this is %s", format->name);
+    return true;
+}
+
 static Circuit *read_design(const Reading *reading) {
     const char *file = input_place(reading->input).file;
     const DesignFormat *format = recognise(reading);
-    if (format && reading->options->top && !format->has_models) {
-        diag_error(reading->diags, IN_FILE(file), "--top chooses a BLIF model, but this is %s",
-                   format->name);
+    if (!format || !check_options(reading, format) || !format->read(reading) ||
+        !input_finish(reading->input))
         return NULL;
-    }
-    if (!format || !format->read(reading) || !input_finish(reading->input))
-        return NULL;
+    if (reading->options->outputs_bad)
+        builder_outputs_bad(reading->builder);
     Circuit *circuit = builder_finish(reading->builder);
     if (circuit) {
         circuit->format = format->name;

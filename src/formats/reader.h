@@ -15,7 +15,11 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    bool has_models;
+    enum {
+        TAKES_NEITHER,
+        TAKES_TOP,
+        TAKES_MAP
+    } takes; /* of the LoadOptions */
     /* Is given the first line that is neither blank nor a `#` comment, less its indentation. */
     bool (*recognises)(const char *line);
     bool (*read)(const Reading *reading);

@@ -162,7 +162,7 @@ static void show_bus(Dump *dump, const Run *run, size_t index) {
     bool is_quiet = true;
     bool levels_changed = false;
     for (uint32_t bit = bus->first; bit < bus->first + bus->width; bit++) {
-        const Value value = run_value(run, plan->buses.bits.at[bit]);
+        const Value value = run_value(run, plan->buses.bits.at[bit].signal);
         weakest = value_and(weakest, value_strength(value));
         if (value == dump->bits[bit].value && plan->bit_rows[bit].age == NO_VAR)
             continue;

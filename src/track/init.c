@@ -28,7 +28,7 @@ static bool observe(void *self, const Run *run) {
     const Cycle next = run->cycle + 1;
     if (init->known_at == NEVER && next_state_reaches(init, run, weakest_known_from(POWER_UP)))
         init->known_at = next;
-    if (init->known_at == NEVER || init->shortest.length <= 1)
+    if (init->known_at == NEVER || !init->has_windows || init->shortest.length <= 1)
         return true;
     const Cycle start = init->shortest.length == NEVER ? 0 : next - init->shortest.length + 1;
     if (next_state_reaches(init, run, weakest_known_from(start))) {
@@ -45,7 +45,8 @@ Tracker init_tracker_start(InitTracker *init, const Run *run) {
     for (uint32_t latch = 0; latch < run->circuit->latches.count; latch++)
         if (!value_known(engine_state(run->engine, latch)))
             init->known_at = NEVER;
-    if (!run->circuit->latches.count)
+    if (!run->circuit->latches.count && policy_is_default(run->policy))
         *init = (InitTracker){0}; /* no state needs no inputs */
+    init->has_windows = policy_is_default(run->policy);
     return (Tracker){init, observe};
 }

@@ -18,6 +18,7 @@ typedef struct {
     Cycle known_at;       /* the first cycle whose state holds no x */
     Cycle independent_at; /* the first cycle with a window; an x could hide a debt to power-up */
     Window shortest;      /* the earliest among equals */
+    bool has_windows;     /* only the default policy tells the two above */
     uint32_t laggard;     /* the latch that last kept a window from being the shortest */
 } InitTracker;
 

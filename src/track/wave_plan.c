@@ -12,17 +12,18 @@ enum {
 };
 
 static SignalId first_bit(const WavePlan *plan, const Bus *bus) {
-    return plan->buses.bits.at[bus->first];
+    return plan->buses.bits.at[bus->first].signal;
 }
 
 static WaveShape number_shape(const WavePlan *plan) {
     return (WaveShape){.type = WAVE_INTEGER, .width = plan->number_width};
 }
 
-static WaveVar add_bus(const WavePlan *plan, const Circuit *circuit, SignalId first,
-                       const Bus *bus) {
-    const WaveType type = signal_kind(circuit, first) == SIGNAL_LATCH ? WAVE_REGISTER : WAVE_WIRE;
-    char *name = string_printf("%.*s", (int)bus->name_length, signal_name(circuit, first));
+static WaveVar add_bus(const WavePlan *plan, const Circuit *circuit, Match first, const Bus *bus) {
+    const WaveType type =
+        signal_kind(circuit, first.signal) == SIGNAL_LATCH ? WAVE_REGISTER : WAVE_WIRE;
+    char *name =
+        string_printf("%.*s", (int)bus->name_length, names_get(&circuit->names, first.name));
     const WaveVar var =
         layout_add(plan->layout, name, (WaveShape){type, bus->width, bus->is_indexed, bus->high});
     free(name);
@@ -32,14 +33,14 @@ static WaveVar add_bus(const WavePlan *plan, const Circuit *circuit, SignalId fi
 static void add_signals(WavePlan *plan, const Circuit *circuit) {
     for (size_t i = 0; i < plan->buses.list.count; i++) {
         const Bus *bus = &plan->buses.list.at[i];
-        plan->bus_rows[i].var = add_bus(plan, circuit, first_bit(plan, bus), bus);
+        plan->bus_rows[i].var = add_bus(plan, circuit, plan->buses.bits.at[bus->first], bus);
     }
 }
 
 static void add_clock(WavePlan *plan, const Circuit *circuit, SignalId clock) {
     const BitName name = split_bit_name(signal_name(circuit, clock));
-    plan->clock =
-        add_bus(plan, circuit, clock, &(Bus){0, 1, name.index, name.bus_length, name.is_bit});
+    plan->clock = add_bus(plan, circuit, (Match){clock, circuit->signals.at[clock].name},
+                          &(Bus){0, 1, name.index, name.bus_length, name.is_bit, 0});
     plan->clock_falls = circuit->clocks.count == 1 &&
                         circuit->clocks.at[0].lit == signal_lit(circuit, clock) &&
                         circuit->clocks.at[0].trigger == TRIGGER_FALLING;
@@ -60,7 +61,7 @@ static void add_bus_provenance(WavePlan *plan, size_t index, const bool *wanted,
     bool all = bus->width > 1;
     for (uint32_t i = 0; i < bus->width; i++) {
         const uint32_t bit = bus->is_indexed ? bus->high - i : WHOLE_VARIABLE;
-        const bool has = wanted[plan->buses.bits.at[bus->first + i]];
+        const bool has = wanted[plan->buses.bits.at[bus->first + i].signal];
         plan->bit_rows[bus->first + i] =
             has ? add_provenance(plan, rows->var, bit, with_ages) : none;
         all = all && has;
@@ -122,7 +123,7 @@ static void show_section(WavePlan *plan, const SignalKind *sections, SignalKind 
 }
 
 /* The long lists come last, so that the first screen has the ports and the properties. */
-static void show_signals(WavePlan *plan, const Circuit *circuit) {
+static void show_signals(WavePlan *plan, const Circuit *circuit, bool keeps_order) {
     static const SignalKind order[] = {SIGNAL_INPUT,      SIGNAL_BAD,      SIGNAL_OUTPUT,
                                        SIGNAL_CONSTRAINT, SIGNAL_FAIRNESS, SIGNAL_LATCH,
                                        SIGNAL_UNDRIVEN,   SIGNAL_WIRE};
@@ -130,8 +131,10 @@ static void show_signals(WavePlan *plan, const Circuit *circuit) {
         view_add_variable(&plan->view, plan->counter, COLOUR_ORANGE);
     if (plan->clock != NO_VAR)
         view_add_variable(&plan->view, plan->clock, COLOUR_DEFAULT);
+    for (size_t i = 0; keeps_order && i < plan->buses.list.count; i++)
+        show_bus(plan, i);
     SignalKind *sections = sections_of(plan, circuit);
-    for (size_t i = 0; i < COUNT_OF(order); i++)
+    for (size_t i = 0; !keeps_order && i < COUNT_OF(order); i++)
         show_section(plan, sections, order[i]);
     free(sections);
 }
@@ -152,20 +155,21 @@ static Buses group_all_but_clock(const Circuit *circuit, const WaveRequest *requ
     for (size_t i = 0; i < request->signals.count; i++)
         if (request->signals.at[i] != request->clock)
             vec_push(&signals, request->signals.at[i]);
-    const Buses buses = buses_group(circuit, &signals);
+    Matches named = buses_with_wider_aliases(circuit, &signals);
+    const Buses buses = buses_group_named(circuit, &named);
+    vec_free(&named);
     vec_free(&signals);
     return buses;
 }
 
 static uint32_t *group_sources(const Circuit *circuit) {
     SignalList sources = {0};
-    circuit_list(circuit, KIND(SIGNAL_INPUT) | KIND(SIGNAL_UNDRIVEN) | KIND(SIGNAL_LATCH),
-                 &sources);
+    circuit_list(circuit, SOURCE_KINDS, &sources);
     Buses buses = buses_group(circuit, &sources);
     uint32_t *numbers = NEW(uint32_t, sources.count);
     for (uint32_t i = 0; i < buses.list.count; i++)
         for (uint32_t bit = 0; bit < buses.list.at[i].width; bit++)
-            numbers[buses.bits.at[buses.list.at[i].first + bit]] = i;
+            numbers[buses.bits.at[buses.list.at[i].first + bit].signal] = i;
     buses_free(&buses);
     vec_free(&sources);
     return numbers;
@@ -195,7 +199,7 @@ WavePlan wave_plan_make(const Circuit *circuit, const WaveRequest *request) {
     plan.source_buses = group_sources(circuit);
     plan.view.cycle_time = plan.clock == NO_VAR ? 1 : CLOCKED_CYCLE_TIME;
     plan.view.value_length = typical_value_length(circuit);
-    show_signals(&plan, circuit);
+    show_signals(&plan, circuit, request->keeps_order);
     return plan;
 }
 

@@ -11,15 +11,15 @@
 #include "engine/value.h"
 #include "waves/gtkw.h"
 
-#define NO_SIGNAL UINT32_MAX
 #define NO_VAR UINT32_MAX
 
 typedef struct {
     SignalList signals;
     SignalList with_provenance;
     bool with_ages;
-    SignalId clock; /* the input to draw as a clock, or NO_SIGNAL */
-    Cycle cycles;   /* at most; it sizes the numbers */
+    bool keeps_order; /* the view lists the signals as given, and not kind by kind */
+    SignalId clock;   /* the input to draw as a clock, or NO_SIGNAL */
+    Cycle cycles;     /* at most; it sizes the numbers */
 } WaveRequest;
 
 /* Each is NO_VAR when it is not wanted. */

@@ -199,7 +199,7 @@ class Stopping(Case):
             seen += os.read(ours, 1000)
         process.send_signal(signal.SIGINT)
         process.communicate(timeout=60)
-        self.assertRegex(seen.decode(), r"\r\[[#.]+\] \d+%, cycle [\d,]+, ")
+        self.assertRegex(seen.decode(), r"\r\[[#.]+\] \d+%, [\d,]+ cycles simulated, ")
         while not seen.endswith(b"\r\x1b[K"):
             seen += os.read(ours, 1000)  # fails at the end of the stream
 

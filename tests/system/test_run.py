@@ -145,7 +145,7 @@ class Reports(Case):
                 "known_at": 5,
                 "independent_at": 5,
                 "unknown": [],
-                "unknown_from": [{"kind": "input", "sources": ["i0"], "signals": ["o0"]}],
+                "unknown_from": [{"kind": "x input", "sources": ["i0"], "signals": ["o0"]}],
                 "shortest_window": {"start": 2, "length": 3},
             },
         )

@@ -41,7 +41,7 @@ static Cycle check_initialisation(Stimulus *stimulus, Cycle cycles) {
     Diags diags = {0};
     Run *run = run_new(stimulus, &policy, NULL, NULL);
     InitTracker found;
-    InitTracker expected = {NEVER, NEVER, {NEVER, NEVER}, 0};
+    InitTracker expected = {NEVER, NEVER, .shortest = {NEVER, NEVER}};
     Tracker tracker = init_tracker_start(&found, run);
     for (;;) {
         extend_by_brute_force(&expected, stimulus, run->cycle);

@@ -1,0 +1,57 @@
+#include "cli/cause_report.h"
+
+bool cause_needs_power_up(const Cause *cause, const Stimulus *stimulus) {
+    if (cause->quality == CAUSE_PARTIAL)
+        return stimulus->chosen || stimulus->grounded;
+    return cause->facts.count && cause->facts.at[0].cycle == POWER_UP;
+}
+
+static char grounded(const Stimulus *stimulus, Level level, Origin origin) {
+    return level_char(level == LEVEL_X && stimulus->grounded ? stimulus_guess(stimulus, origin)
+                                                             : level);
+}
+
+void cause_write_state(const Cause *cause, const Stimulus *stimulus, Output *output) {
+    const SignalId first_latch = stimulus->circuit->first[SIGNAL_LATCH];
+    const size_t count = stimulus->circuit->latches.count;
+    char *line = NEW(char, count + 1);
+    for (uint32_t i = 0; i < count; i++) {
+        if (cause->quality == CAUSE_PARTIAL)
+            line[i] = grounded(stimulus, stimulus_power_up(stimulus, i),
+                               (Origin){first_latch + i, POWER_UP});
+        else
+            line[i] = level_char(stimulus_declared(stimulus, i));
+    }
+    for (size_t i = 0; i < cause->facts.count && cause->facts.at[i].cycle == POWER_UP; i++)
+        line[cause->facts.at[i].source - first_latch] = level_char(cause->facts.at[i].level);
+    line[count] = '\n';
+    output_write(output, line, count + 1);
+    free(line);
+}
+
+bool cause_write_rows(const Cause *cause, Stimulus *stimulus, Cycle last, Output *output,
+                      Diags *diags) {
+    const uint32_t width = circuit_count(stimulus->circuit, SIGNAL_INPUT);
+    uint8_t *levels = NEW(uint8_t, width);
+    char *row = NEW(char, width + 1);
+    row[width] = '\n';
+    size_t next = 0;
+    bool ok = true;
+    for (Cycle cycle = 0; ok && cycle <= last; cycle++) {
+        memset(row, 'x', width);
+        if (cycle < cause->listed_from) {
+            ok = stimulus_inputs(stimulus, cycle, levels, diags);
+            for (uint32_t i = 0; i < width; i++)
+                row[i] = grounded(stimulus, levels[i], (Origin){i, cycle});
+        }
+        for (; next < cause->facts.count && cause->facts.at[next].cycle <= cycle; next++)
+            if (cause->facts.at[next].source < width)
+                row[cause->facts.at[next].source] = level_char(cause->facts.at[next].level);
+        output_write(output, row, width + 1);
+        ok = ok && output_ok(output);
+    }
+    output_write(output, ".\n", 2);
+    free(row);
+    free(levels);
+    return ok;
+}

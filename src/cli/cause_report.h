@@ -1,0 +1,20 @@
+/* A cause as a table for people, and as inputs to run again. */
+#ifndef CLI_CAUSE_REPORT_H
+#define CLI_CAUSE_REPORT_H
+
+#include "base/output.h"
+#include "search/cause.h"
+
+void cause_describe(const Cause *cause, const Circuit *circuit, Text *text);
+
+/* Whether it needs power-up values, which a stimulus cannot hold. */
+bool cause_needs_power_up(const Cause *cause, const Stimulus *stimulus);
+
+/* The line of a witness that gives the initial state. */
+void cause_write_state(const Cause *cause, const Stimulus *stimulus, Output *output);
+
+/* Rows for cycles 0 to `last` with x wherever the cause has no fact, and the closing dot. */
+bool cause_write_rows(const Cause *cause, Stimulus *stimulus, Cycle last, Output *output,
+                      Diags *diags);
+
+#endif

@@ -1,0 +1,109 @@
+#include "cli/hints.h"
+
+#include "circuit/bus.h"
+#include "cli/console.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+/* The widest bus of inputs is the likeliest data. Appends nothing if it holds `owner`. */
+static void add_widest_bus(const Circuit *circuit, SignalId owner, Text *name) {
+    SignalList inputs = {0};
+    circuit_list(circuit, KIND(SIGNAL_INPUT), &inputs);
+    Buses buses = buses_group(circuit, &inputs);
+    uint32_t widest = 1;
+    for (size_t i = 0; i < buses.list.count; i++) {
+        const Bus *bus = &buses.list.at[i];
+        bool holds_owner = false;
+        for (uint32_t bit = bus->first; bit < bus->first + bus->width; bit++)
+            holds_owner = holds_owner || buses.bits.at[bit].signal == owner;
+        if (bus->width > widest && !holds_owner) {
+            widest = bus->width;
+            text_cut(name, 0);
+            text_add_bytes(name, bus_bit_name(circuit, &buses, bus), bus->name_length);
+        }
+    }
+    buses_free(&buses);
+    vec_free(&inputs);
+}
+
+void hint_at_owner(const Scenario *scenario, const Owner *owner, Text *text) {
+    const Circuit *circuit = scenario->circuit;
+    if (!owner->latches)
+        return;
+    add_label(text, "origins");
+    origin_describe(circuit, owner->origin, text);
+    text_add(text, " owns ");
+    add_count(text, owner->latches);
+    text_add(text, " of the ");
+    add_count(text, owner->known);
+    text_add(text, " known latches\n");
+    add_label(text, "");
+    text_add(text, "to see past it, try ");
+    Text data = {0};
+    if (!scenario->policy.timeless)
+        add_widest_bus(circuit, owner->origin.source, &data);
+    if (data.count) {
+        text_add(text, "--data ");
+        add_shell_word(text, data.at);
+        text_add(text, " or ");
+    }
+    vec_free(&data);
+    /* Any --control makes the constant and the reset values timeless. */
+    const bool is_constant = owner->origin.source == CONSTANT_SOURCE;
+    text_add(text, "--control ");
+    add_shell_word(text, signal_name(circuit, is_constant ? 0 : owner->origin.source));
+    text_add_char(text, '\n');
+}
+
+void hint_at_old_properties(const Circuit *circuit, Text *text) {
+    if (circuit_count(circuit, SIGNAL_OUTPUT) != 1 || circuit_count(circuit, SIGNAL_BAD) ||
+        circuit->justice.count || !circuit->latches.count ||
+        strcmp(signal_name(circuit, circuit->first[SIGNAL_OUTPUT]), "o0") != 0)
+        return;
+    add_label(text, "hint");
+    text_add(text, "no assertion was checked; if o0 is one, as in AIGER 1.0, add --outputs-bad\n");
+}
+
+/* 1 or 0 for the level at which a name such as `rst` or `sys_resetn` is active; x for any other. */
+static Level reset_level_by_name(const char *name) {
+    static const struct {
+        const char *word;
+        Level active;
+    } words[] = {{"rst", LEVEL_1},    {"reset", LEVEL_1},   {"rst_i", LEVEL_1},
+                 {"arst", LEVEL_1},   {"rstn", LEVEL_0},    {"resetn", LEVEL_0},
+                 {"rst_n", LEVEL_0},  {"reset_n", LEVEL_0}, {"aresetn", LEVEL_0},
+                 {"rst_ni", LEVEL_0}, {"nrst", LEVEL_0},    {"nreset", LEVEL_0}};
+    const size_t length = strlen(name);
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        const size_t start = length - strlen(words[i].word);
+        if (start <= length && strcasecmp(name + start, words[i].word) == 0 &&
+            (start == 0 || !isalnum((unsigned char)name[start - 1])))
+            return words[i].active;
+    }
+    return LEVEL_X;
+}
+
+static bool is_tied(const Stimulus *stimulus, SignalId input) {
+    for (size_t i = 0; i < stimulus->ties.count; i++)
+        if (stimulus->ties.at[i].input == input)
+            return true;
+    return false;
+}
+
+void hint_at_random_reset(const Stimulus *stimulus, Text *text) {
+    const Circuit *circuit = stimulus->circuit;
+    for (SignalId input = 0; !stimulus->rows.count && input < circuit->first[SIGNAL_UNDRIVEN];
+         input++) {
+        const Level active = reset_level_by_name(signal_name(circuit, input));
+        if (active == LEVEL_X || is_tied(stimulus, input))
+            continue;
+        add_label(text, "hint");
+        text_printf(text, "%s is random, like every input; if it is a reset, add --reset ",
+                    signal_name(circuit, input));
+        add_shell_word(text, signal_name(circuit, input));
+        text_add(text, active == LEVEL_0 ? "=0\n" : "\n");
+        return;
+    }
+}

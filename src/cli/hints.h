@@ -1,0 +1,16 @@
+/* The lines of a summary that suggest a better way to run. */
+#ifndef CLI_HINTS_H
+#define CLI_HINTS_H
+
+#include "cli/scenario.h"
+#include "track/owner.h"
+
+void hint_at_owner(const Scenario *scenario, const Owner *owner, Text *text);
+
+/* A reset that is pulled in every other cycle is the commonest surprise of a first run. */
+void hint_at_random_reset(const Stimulus *stimulus, Text *text);
+
+/* Files of AIGER 1.0 have their properties as outputs, and a clean summary would mislead. */
+void hint_at_old_properties(const Circuit *circuit, Text *text);
+
+#endif

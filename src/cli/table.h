@@ -1,0 +1,11 @@
+/* Lines up the columns of a report. */
+#ifndef CLI_TABLE_H
+#define CLI_TABLE_H
+
+#include "base/text.h"
+
+/* `rows` has a tab after each cell but the last, and a newline after each row; a row without a tab
+ * sets no width. Appends them under `label`, and frees them. */
+void add_table(Text *text, const char *label, Text *rows);
+
+#endif

@@ -1,0 +1,117 @@
+#include "cli/target.h"
+
+#include "base/intmap.h"
+#include "circuit/bus.h"
+#include "cli/console.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+/* A name may hold an @ itself, so only a well-formed ending is cut off. */
+static bool split_cycle(char *text, Cycle *cycle, Diags *diags) {
+    char *at = strrchr(text, '@');
+    uint64_t number = 0;
+    *cycle = NEVER;
+    if (!at)
+        return true;
+    if (strcmp(at, "@init") == 0)
+        *cycle = POWER_UP;
+    else if (parse_count(at + 1, &number) && number < MAX_CYCLES)
+        *cycle = (Cycle)number;
+    else if (strcmp(at, "@last") != 0)
+        return FAIL(diags, NOWHERE, "'%s': expected a cycle from 0 to %" PRId64 " after the @",
+                    text, MAX_CYCLES - 1);
+    *at = '\0';
+    return true;
+}
+
+/* The witness of an AIGER 1.0 design says b0 for what the design calls an output. */
+static void read_bad_as_output(char *name, const Circuit *circuit) {
+    if (name[0] == 'b' && is_digit(name[1]) && !name[1 + strspn(name + 1, "0123456789")] &&
+        !circuit_count(circuit, SIGNAL_BAD) && names_find(&circuit->names, name) == NO_NAME)
+        name[0] = 'o';
+}
+
+/* An output and a latch of one name that differ are two signals, of which the port is meant. */
+static void keep_distinct(const Circuit *circuit, Matches *matches) {
+    IntMap places = {0};
+    size_t kept = 0;
+    for (size_t i = 0; i < matches->count; i++) {
+        const Match match = matches->at[i];
+        uint32_t *place = intmap_at(&places, match.name);
+        if (!*place) {
+            matches->at[kept++] = match;
+            *place = (uint32_t)kept;
+        } else if (signal_kind(circuit, match.signal) == SIGNAL_OUTPUT &&
+                   signal_lit(circuit, match.signal) !=
+                       signal_lit(circuit, matches->at[*place - 1].signal)) {
+            matches->at[*place - 1] = match;
+        }
+    }
+    matches->count = kept;
+    intmap_free(&places);
+}
+
+static bool take_one_bus(Target *target, const Circuit *circuit, const Matches *matches,
+                         const char *pattern, Diags *diags) {
+    Buses buses = buses_group_named(circuit, matches);
+    Text names[2] = {{0}, {0}};
+    for (size_t i = 0; i < buses.list.count && i < COUNT_OF(names); i++)
+        bus_describe(circuit, &buses, &buses.list.at[i], &names[i]);
+    const bool ok = buses.list.count == 1 ||
+                    FAIL(diags, NOWHERE, "'%s' matches both %s and %s; name one signal or bus",
+                         pattern, text_string(&names[0]), text_string(&names[1]));
+    for (size_t i = 0; i < buses.bits.count; i++)
+        vec_push(&target->signals, buses.bits.at[i].signal);
+    target->name = text_take(&names[0]);
+    vec_free(&names[1]);
+    buses_free(&buses);
+    return ok;
+}
+
+bool target_parse(Target *target, const Circuit *circuit, const Options *options, Kinds kinds,
+                  Diags *diags) {
+    char *pattern = mem_string(options->operands.at[1]);
+    Matches matches = {0};
+    *target = (Target){0};
+    bool ok = split_cycle(pattern, &target->cycle, diags);
+    read_bad_as_output(pattern, circuit);
+    ok = ok && select_matches(circuit, pattern, kinds, options->operands.at[1], &matches, diags);
+    keep_distinct(circuit, &matches);
+    ok = ok && take_one_bus(target, circuit, &matches, pattern, diags);
+    vec_free(&matches);
+    free(pattern);
+    return ok;
+}
+
+void target_free(Target *target) {
+    free(target->name);
+    vec_free(&target->signals);
+}
+
+bool scenario_reach(Scenario *scenario, const Options *options, Cycle cycle, Cycle more,
+                    Diags *diags) {
+    const uint64_t rows = scenario->stimulus.rows.count;
+    if (option_given(options, OPTION_CYCLES) && cycle >= scenario->cycles)
+        return FAIL(diags, NOWHERE,
+                    "cycle %" PRId64 " is past the end: --cycles gives 0 to %" PRId64, cycle,
+                    scenario->cycles - 1);
+    if (rows && cycle >= (Cycle)rows && !option_given(options, OPTION_CYCLES)) {
+        diag_warn(diags, NOWHERE,
+                  "the given inputs end with cycle %" PRIu64 "; later ones are random", rows - 1);
+        console_diagnose(diags);
+    }
+    const Cycle wanted = cycle + 1 + (rows ? 0 : more);
+    if (!option_given(options, OPTION_CYCLES) && wanted > scenario->cycles)
+        scenario->cycles = wanted < MAX_CYCLES ? wanted : MAX_CYCLES;
+    return true;
+}
+
+void add_cycles(Text *text, Cycle first, Cycle last) {
+    if (first == POWER_UP)
+        text_add(text, "init");
+    else
+        text_add_number(text, (uint64_t)first);
+    if (last > first)
+        text_printf(text, "..%" PRId64, last);
+}

@@ -1,0 +1,175 @@
+/* mvlseq why: the origin, path and cause of one value. */
+#include "cli/cause_report.h"
+#include "cli/command.h"
+#include "cli/console.h"
+#include "cli/picture.h"
+#include "cli/progress.h"
+#include "cli/recording.h"
+#include "cli/why.h"
+
+#include <inttypes.h>
+
+enum {
+    CYCLES_SHOWN_AFTER = 10
+};
+
+typedef struct {
+    const Options *options;
+    Diags *diags;
+    Scenario scenario;
+    Recording recording;
+    Files files;
+    Why why;
+} Job;
+
+static bool prepare(Job *job) {
+    Target *target = &job->why.target;
+    job->why.scenario = &job->scenario;
+    if (!scenario_load(&job->scenario, job->options, job->diags) ||
+        !target_parse(target, job->scenario.circuit, job->options, ALL_KINDS, job->diags))
+        return false;
+    if (target->cycle == NEVER)
+        target->cycle = job->scenario.cycles - 1;
+    if (target->cycle == POWER_UP)
+        target->cycle = 0;
+    return scenario_reach(&job->scenario, job->options, target->cycle, CYCLES_SHOWN_AFTER,
+                          job->diags) &&
+           recording_choose(&job->recording, &job->scenario, job->options, job->diags) &&
+           files_open(&job->files, job->options, job->diags);
+}
+
+static bool read_values(Why *why, History *history, Diags *diags) {
+    const SignalList *bits = &why->target.signals;
+    Frame *frame = history_frame(history, why->target.cycle, diags);
+    why->origins = NEW(Origin, bits->count);
+    Strength weakest = STRONGEST;
+    for (size_t i = 0; frame && i < bits->count; i++) {
+        const Value value = frame_value(frame, signal_lit(frame->circuit, bits->at[i]));
+        text_add_char(&why->levels, level_char(value_level(value)));
+        why->origins[i] = policy_origin(&why->scenario->policy, value);
+        if (value_strength(value) <= weakest) {
+            weakest = value_strength(value);
+            why->weakest = i;
+        }
+    }
+    return frame != NULL;
+}
+
+static void show_progress(void *progress, int64_t cycles) {
+    progress_update(progress, cycles);
+}
+
+static bool trace(Job *job) {
+    Why *why = &job->why;
+    const Target *target = &why->target;
+    History *history = scenario_history(&job->scenario, &target->signals);
+    /* The way there and the way back. */
+    Progress progress =
+        progress_start(2 * (target->cycle + 1), !option_given(job->options, OPTION_QUIET));
+    history_report_to(history, show_progress, &progress);
+    const bool ok =
+        read_values(why, history, job->diags) &&
+        path_trace(history, target->signals.at[why->weakest], target->cycle, &why->path,
+                   job->diags) &&
+        (!strchr(why->levels.at, 'x') ||
+         x_sources_find(history, &target->signals, target->cycle, &why->x_sources, job->diags));
+    progress_end(&progress);
+    history_free(history);
+    return ok;
+}
+
+static bool find_cause(Job *job) {
+    Why *why = &job->why;
+    const bool is_known = strpbrk(why->levels.at, "01") != NULL;
+    why->has_cause = is_known && !option_given(job->options, OPTION_NO_CAUSE);
+    if (!why->has_cause)
+        return (!job->files.outputs[OPTION_SAVE_STIMULUS] &&
+                !job->files.outputs[OPTION_SAVE_WITNESS]) ||
+               FAIL(job->diags, NOWHERE, "there is no cause to save: %s",
+                    is_known ? "--no-cause is given" : "the value is x");
+    const CauseRequest request = {&job->scenario.stimulus, job->scenario.kernel,
+                                  &why->target.signals, why->target.cycle,
+                                  option_seconds(job->options, OPTION_TIMEOUT)};
+    return cause_find(&request, &why->cause, job->diags);
+}
+
+/* Only a property at 1 is something that a witness can claim; anything else gets no header. */
+static void write_witness_head(const Why *why, Output *output) {
+    const Circuit *circuit = why->scenario->circuit;
+    const SignalId signal = why->target.signals.at[0];
+    const SignalKind properties = circuit_count(circuit, SIGNAL_BAD) ? SIGNAL_BAD : SIGNAL_OUTPUT;
+    Text head = {0};
+    if (strcmp(why->levels.at, "1") == 0 && signal_kind(circuit, signal) == properties)
+        text_printf(&head, "1\nb%" PRIu32 "\n", signal - circuit->first[properties]);
+    output_text(output, &head);
+    vec_free(&head);
+    cause_write_state(&why->cause, &why->scenario->stimulus, output);
+}
+
+static bool save_cause(Job *job) {
+    const Why *why = &job->why;
+    Stimulus *stimulus = &job->scenario.stimulus;
+    Output *rows = job->files.outputs[OPTION_SAVE_STIMULUS];
+    Output *witness = job->files.outputs[OPTION_SAVE_WITNESS];
+    if (rows && !witness && cause_needs_power_up(&why->cause, stimulus)) {
+        diag_warn(job->diags, NOWHERE,
+                  "the cause needs power-up values, which a stimulus cannot hold");
+        diag_hint(job->diags, "--save-witness writes them too");
+    }
+    if (witness)
+        write_witness_head(why, witness);
+    return (!rows ||
+            cause_write_rows(&why->cause, stimulus, why->target.cycle, rows, job->diags)) &&
+           (!witness ||
+            cause_write_rows(&why->cause, stimulus, why->target.cycle, witness, job->diags));
+}
+
+/* The waveform has the signals of the path, in its order, and then those of the target. */
+static bool record_path(Job *job) {
+    const Why *why = &job->why;
+    SignalList signals = {0};
+    for (size_t i = 0; i < why->path.count; i++)
+        if (why->path.at[i].signal != CONSTANT_SOURCE)
+            vec_push(&signals, why->path.at[i].signal);
+    for (size_t i = 0; i < why->target.signals.count; i++)
+        vec_push(&signals, why->target.signals.at[i]);
+    const Cycle birth = why->origins[why->weakest].birth;
+    const Mark marks[] = {{why->target.cycle, "asked"}, {birth == POWER_UP ? 0 : birth, "born"}};
+    recording_focus(&job->recording, job->scenario.circuit, job->options, &signals);
+    vec_free(&signals);
+    return recording_replay(&job->recording, &job->scenario, &job->files, job->options, marks,
+                            COUNT_OF(marks), job->diags);
+}
+
+static bool report(Job *job) {
+    if (job->files.outputs[OPTION_JSON])
+        why_write_json(&job->why, job->files.outputs[OPTION_JSON]);
+    if (picture_is_wanted(job->options)) {
+        Text dot = why_draw(&job->why);
+        if (!picture_write(&dot, &job->files, job->diags))
+            return false;
+    }
+    Text text = {0};
+    why_describe(&job->why, &text);
+    return files_conclude(&job->files, job->options, &text, job->diags);
+}
+
+static ExitStatus execute(const Options *options, Diags *diags) {
+    Job job = {.options = options, .diags = diags};
+    const bool ok = prepare(&job) && trace(&job) && find_cause(&job) && save_cause(&job) &&
+                    record_path(&job) && report(&job);
+    recording_free(&job.recording);
+    files_close(&job.files);
+    target_free(&job.why.target);
+    vec_free(&job.why.levels);
+    free(job.why.origins);
+    vec_free(&job.why.path);
+    vec_free(&job.why.x_sources);
+    vec_free(&job.why.cause.facts);
+    scenario_free(&job.scenario);
+    return ok ? EXIT_WELL : EXIT_TROUBLE;
+}
+
+const Command why_command = {"why", "DESIGN SIGNAL@CYCLE",
+                             "explain a value: its origin, its path and its cause", FOR_WHY,
+                             execute};

@@ -1,0 +1,58 @@
+#include "cli/picture.h"
+#include "cli/timeline.h"
+#include "cli/why.h"
+
+enum {
+    MAX_HOPS_DRAWN = 30
+};
+
+typedef struct {
+    Timeline timeline;
+    Cycle drawn_until; /* the last cycle that has a column */
+} Drawing;
+
+static size_t add_column(Drawing *drawing, Cycle first, Cycle last) {
+    Text heading = {0};
+    add_cycles(&heading, first, last);
+    const size_t column = timeline_add_column(&drawing->timeline, heading.at);
+    drawing->drawn_until = last;
+    vec_free(&heading);
+    return column;
+}
+
+static size_t column_of(Drawing *drawing, Cycle cycle) {
+    const size_t count = drawing->timeline.columns.count;
+    return count && cycle == drawing->drawn_until ? count - 1 : add_column(drawing, cycle, cycle);
+}
+
+/* However long a latch holds, the cycles between its first and its last share a column. */
+static size_t add_hop(Drawing *drawing, const Circuit *circuit, const Hop *hop) {
+    const size_t first = column_of(drawing, hop->cycle);
+    if (hop->until - hop->cycle > 1)
+        add_column(drawing, hop->cycle + 1, hop->until - 1);
+    const size_t last = column_of(drawing, hop->until);
+    const char label[] = {level_char(hop->level), '\0'};
+    return timeline_add_box(&drawing->timeline, hop_name(circuit, hop), first, last,
+                            hop->changes ? "flips" : label, level_colour(hop->level));
+}
+
+Text why_draw(const Why *why) {
+    const Path *path = &why->path;
+    Drawing drawing = {0};
+    Text title = {0};
+    why_headline(why, &title);
+    for (size_t i = 0; i < path->count; i++) {
+        const bool skips = i == MAX_HOPS_DRAWN / 2 && path->count > MAX_HOPS_DRAWN;
+        if (skips) {
+            text_printf(&title, "\nthe dashed arrow stands for %zu more hops",
+                        path->count - MAX_HOPS_DRAWN);
+            i = path->count - MAX_HOPS_DRAWN / 2;
+        }
+        const size_t box = add_hop(&drawing, why->scenario->circuit, &path->at[i]);
+        if (box)
+            timeline_add_arrow(&drawing.timeline, (Arrow){box - 1, box, skips});
+    }
+    const Text dot = timeline_finish(&drawing.timeline, title.at);
+    vec_free(&title);
+    return dot;
+}

@@ -1,0 +1,62 @@
+#include "engine/lanes.h"
+
+#include <string.h>
+
+Lanes lanes_make(const Circuit *circuit, const LitList *roots) {
+    Lanes lanes = {circuit, .is_1 = NEW(LaneMask, 2 * (size_t)circuit_vars(circuit))};
+    bool *needed = circuit_cone(circuit, roots);
+    for (uint32_t var = first_latch_var(circuit); var < first_gate_var(circuit); var++)
+        if (needed[var])
+            vec_push(&lanes.latches, var);
+    for (uint32_t var = first_gate_var(circuit); var < circuit_vars(circuit); var++)
+        if (needed[var])
+            vec_push(&lanes.gates, var);
+    free(needed);
+    lanes.next = NEW(LaneMask, 2 * lanes.latches.count);
+    lanes.is_1[LIT_TRUE] = ALL_LANES;
+    return lanes;
+}
+
+void lanes_free(Lanes *lanes) {
+    free(lanes->is_1);
+    free(lanes->next);
+    vec_free(&lanes->gates);
+    vec_free(&lanes->latches);
+}
+
+void lanes_fill(const Lanes *lanes, uint32_t var, Level level) {
+    lanes->is_1[var_lit(var)] = level == LEVEL_1 ? ALL_LANES : NO_LANES;
+    lanes->is_1[lit_not(var_lit(var))] = level == LEVEL_0 ? ALL_LANES : NO_LANES;
+}
+
+void lanes_clear_inputs(const Lanes *lanes) {
+    memset(lanes->is_1 + var_lit(1), 0, 2 * sizeof(LaneMask) * lanes->circuit->first[SIGNAL_LATCH]);
+}
+
+void lanes_settle(const Lanes *lanes) {
+    LaneMask *is_1 = lanes->is_1;
+    const Gate *gates = lanes->circuit->gates.at;
+    const uint32_t first_gate = first_gate_var(lanes->circuit);
+    const uint32_t *vars = lanes->gates.at;
+    for (size_t i = 0, count = lanes->gates.count; i < count; i++) {
+        const Gate gate = gates[vars[i] - first_gate];
+        const Lit lit = var_lit(vars[i]);
+        is_1[lit] = is_1[gate.left] & is_1[gate.right];
+        is_1[lit_not(lit)] = is_1[lit_not(gate.left)] | is_1[lit_not(gate.right)];
+    }
+}
+
+bool lanes_step(const Lanes *lanes) {
+    for (size_t i = 0; i < lanes->latches.count; i++) {
+        const Lit next = circuit_next(lanes->circuit, lanes->latches.at[i]);
+        lanes->next[2 * i] = lanes->is_1[next];
+        lanes->next[2 * i + 1] = lanes->is_1[lit_not(next)];
+    }
+    bool changed = false;
+    for (size_t i = 0; i < lanes->latches.count; i++) {
+        LaneMask *rails = &lanes->is_1[var_lit(lanes->latches.at[i])];
+        changed = changed || memcmp(rails, &lanes->next[2 * i], 2 * sizeof *rails) != 0;
+        memcpy(rails, &lanes->next[2 * i], 2 * sizeof *rails);
+    }
+    return changed;
+}

@@ -1,0 +1,30 @@
+/* The second step towards a cause: dropping facts from a sufficient set until none can go.
+ *
+ * Each lane simulates the set without some of its facts. The result is that of trying the facts one
+ * at a time, in order, but takes far fewer passes. */
+#ifndef SEARCH_PRUNE_H
+#define SEARCH_PRUNE_H
+
+#include "engine/lanes.h"
+#include "search/cause.h"
+
+typedef struct {
+    const Stimulus *stimulus;
+    const LitList *targets; /* literals that must stay 1 */
+    Cycle cycle;
+    double deadline;
+    Lanes lanes;
+    uint64_t work; /* gates evaluated so far */
+    /* The state in `prelude_cycle` when all facts before it are x; by latch. */
+    Cycle prelude_cycle;
+    uint8_t *prelude;
+} Pruner;
+
+Pruner pruner_make(const Stimulus *stimulus, const LitList *targets, Cycle cycle, double deadline);
+void pruner_free(Pruner *pruner);
+
+/* The facts are sorted, and stay so. With `seed` 0 the oldest are tried first, and otherwise in an
+ * order that it shuffles. Returns false if the deadline came first; they are sufficient anyhow. */
+bool prune(Pruner *pruner, Facts *facts, uint64_t seed);
+
+#endif

@@ -1,0 +1,71 @@
+#include "track/coverage.h"
+
+#include "track/walk.h"
+
+static void cover_cycle(Walk *walk, Coverage *coverage) {
+    const Circuit *circuit = walk->circuit;
+    for (SignalId s = circuit->first[SIGNAL_OUTPUT]; s < circuit->first[SIGNAL_CONSTRAINT]; s++)
+        walk_mark(walk, signal_lit(circuit, s));
+    for (uint32_t var = 0; walk_next(walk, &var);) {
+        const bool is_gate = var >= first_gate_var(circuit);
+        if (is_gate)
+            walk_mark(walk, frame_parent(walk->frame, var));
+        if (var >= first_latch_var(circuit) && !coverage->covered[var])
+            (*(is_gate ? &coverage->gates : &coverage->latches))++;
+        coverage->covered[var] = true;
+    }
+}
+
+bool coverage_measure(History *history, Cycle cycles, Coverage *coverage, Diags *diags) {
+    Walk walk = walk_start(history, cycles - 1, diags);
+    *coverage = (Coverage){.covered = NEW(bool, circuit_vars(walk.circuit))};
+    do
+        cover_cycle(&walk, coverage);
+    while (walk_back(&walk));
+    return walk_end(&walk);
+}
+
+void coverage_free(Coverage *coverage) {
+    free(coverage->covered);
+    coverage->covered = NULL;
+}
+
+static void offer_owner(SignalId *owners, Lit lit, SignalId owner) {
+    if (owners[lit_var(lit)] == NO_SIGNAL)
+        owners[lit_var(lit)] = owner;
+}
+
+static int compare_gaps(const void *first, const void *second) {
+    const Gap *a = first;
+    const Gap *b = second;
+    return a->gates != b->gates ? ORDER(b->gates, a->gates) : ORDER(a->signal, b->signal);
+}
+
+Gaps coverage_gaps(const Coverage *coverage, const Circuit *circuit) {
+    SignalId *owners = circuit_gate_names(circuit);
+    for (uint32_t i = 0; i < circuit->latches.count; i++)
+        offer_owner(owners, circuit->latches.at[i].next, circuit_signal(circuit, SIGNAL_LATCH, i));
+    const size_t nothing = circuit->signals.count;
+    uint32_t *counts = NEW(uint32_t, nothing + 1);
+    for (uint32_t var = circuit_vars(circuit); var-- > first_gate_var(circuit);) {
+        offer_owner(owners, circuit_gate(circuit, var).left, owners[var]);
+        offer_owner(owners, circuit_gate(circuit, var).right, owners[var]);
+        counts[owners[var] == NO_SIGNAL ? nothing : owners[var]] += !coverage->covered[var];
+    }
+    Gaps gaps = {0};
+    for (SignalId s = 0; s <= nothing; s++)
+        if (counts[s])
+            vec_push(&gaps, (Gap){s == nothing ? NO_SIGNAL : s, counts[s]});
+    vec_sort(&gaps, compare_gaps);
+    free(counts);
+    free(owners);
+    return gaps;
+}
+
+SignalList coverage_missed_latches(const Coverage *coverage, const Circuit *circuit) {
+    SignalList missed = {0};
+    for (uint32_t var = first_latch_var(circuit); var < first_gate_var(circuit); var++)
+        if (!coverage->covered[var])
+            vec_push(&missed, var - 1);
+    return missed;
+}

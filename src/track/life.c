@@ -1,0 +1,65 @@
+#include "track/life.h"
+
+/* The band is left aside, since a control latch raises it. */
+static bool carries(const Life *life, Value value) {
+    return value_date(value) == value_date(life->value) &&
+           value_rank(value) == value_rank(life->value);
+}
+
+static void note_carriers(Life *life, const Run *run) {
+    Stage stage = {run->cycle, run->cycle, life->carriers.count, 0};
+    for (size_t i = 0; i < life->watched->count; i++)
+        if (carries(life, run_value(run, life->watched->at[i])))
+            vec_push(&life->carriers, life->watched->at[i]);
+    stage.count = life->carriers.count - stage.first;
+    Stage *last = life->stages.count ? &vec_last(&life->stages) : NULL;
+    if (last && last->count == stage.count &&
+        memcmp(life->carriers.at + last->first, life->carriers.at + stage.first,
+               stage.count * sizeof(SignalId)) == 0) {
+        last->until = run->cycle;
+        life->carriers.count = stage.first;
+    } else {
+        vec_push(&life->stages, stage);
+    }
+}
+
+static void note_arrivals(Life *life, const Run *run) {
+    const Circuit *circuit = run->circuit;
+    for (SignalId s = circuit->first[SIGNAL_OUTPUT]; s < circuit->first[SIGNAL_CONSTRAINT]; s++) {
+        if (!life->has_arrived[s] && carries(life, run_value(run, s))) {
+            life->has_arrived[s] = true;
+            vec_push(&life->arrivals, (Arrival){s, run->cycle});
+        }
+    }
+}
+
+static bool observe(void *self, const Run *run) {
+    Life *life = self;
+    if (run->cycle < life->origin.birth || life->died_at != NEVER)
+        return true;
+    if (!life->value)
+        life->value = run_value(run, life->origin.source);
+    note_carriers(life, run);
+    note_arrivals(life, run);
+    for (uint32_t latch = 0; latch < run->circuit->latches.count; latch++)
+        if (carries(life, engine_next_state(run->engine, latch)))
+            return true;
+    life->died_at = run->cycle + 1;
+    return true;
+}
+
+Tracker life_start(Life *life, Origin origin, const SignalList *watched, const Circuit *circuit) {
+    *life = (Life){.origin = origin,
+                   .watched = watched,
+                   .has_arrived = NEW(bool, circuit->first[SIGNAL_CONSTRAINT]),
+                   .died_at = NEVER};
+    vec_reserve(&life->carriers, 1);
+    return (Tracker){life, observe};
+}
+
+void life_free(Life *life) {
+    vec_free(&life->stages);
+    vec_free(&life->carriers);
+    vec_free(&life->arrivals);
+    free(life->has_arrived);
+}

@@ -1,0 +1,22 @@
+/* The path of a value: the way from its origin, through gates and latches that all carry it. */
+#ifndef TRACK_PATH_H
+#define TRACK_PATH_H
+
+#include "engine/history.h"
+
+/* A named signal on the way. Gates without a name are left out, and the cycles in which a latch
+ * feeds itself make one hop. */
+typedef struct {
+    Cycle cycle, until; /* the first and the last; a latch that is the origin starts at POWER_UP */
+    SignalId signal;    /* or CONSTANT_SOURCE */
+    uint8_t level;      /* in the first cycle */
+    bool changes;       /* it is inverted on the way round */
+} Hop;
+
+typedef VEC(Hop) Path;
+
+/* Fills the path, origin first. The run must keep `signal`. Where several ways carry the value, it
+ * prefers staying in a latch. */
+bool path_trace(History *history, SignalId signal, Cycle cycle, Path *path, Diags *diags);
+
+#endif
