@@ -8,12 +8,14 @@ from collections.abc import Callable
 from pathlib import Path
 
 import engine_speed
+import lineage_speed
 import waveform_speed
 from common import Places, run
 
 PARTS: dict[str, Callable[[Places], None]] = {
     "engine": engine_speed.main,
     "waveform": waveform_speed.main,
+    "lineage": lineage_speed.main,
 }
 
 

@@ -54,7 +54,7 @@ static void add_clean(Text *text, const char *part, size_t length) {
     length = length < MAX_PART_BYTES ? length : MAX_PART_BYTES;
     for (size_t i = 0; i < length; i++) {
         const size_t index = i ? index_length(part + i, length - i) : 0;
-        const bool is_plain = part[i] > ' ' && part[i] < 0x7f && !strchr(":.[]{}#\\\"", part[i]);
+        const bool is_plain = part[i] > ' ' && part[i] < 0x7f && !strchr(":.[]{}#*\\\"", part[i]);
         if (index) {
             text_add_bytes(text, part + i, index);
             i += index - 1;

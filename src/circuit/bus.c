@@ -133,6 +133,18 @@ void bus_describe(const Circuit *circuit, const Buses *buses, const Bus *bus, Te
                     bus->high - (bus->width - 1));
 }
 
+/* How many signals from this bus on are neighbours with no name but their positions. */
+static size_t unnamed_run(const Circuit *circuit, const Buses *buses, const Bus *bus) {
+    const Match *bits = buses->bits.at + bus->first;
+    size_t length = 0;
+    while (bus->first + length < buses->bits.count &&
+           bits[length].signal == bits[0].signal + length &&
+           signal_kind(circuit, bits[length].signal) == signal_kind(circuit, bits[0].signal) &&
+           signal_is_unnamed(circuit, bits[length].signal))
+        length++;
+    return length;
+}
+
 void describe_signals(const Circuit *circuit, const SignalList *signals, size_t room, Text *text) {
     Buses buses = buses_group(circuit, signals);
     const size_t start = text->count;
@@ -141,7 +153,12 @@ void describe_signals(const Circuit *circuit, const SignalList *signals, size_t 
         const size_t before = text->count;
         text_add(text, i ? ", " : "");
         bus_describe(circuit, &buses, bus, text);
-        if (i && text->count - start > room) {
+        const size_t run = unnamed_run(circuit, &buses, bus);
+        if (run > 2) {
+            text_printf(text, "..%s", bus_bit_name(circuit, &buses, bus + run - 1));
+            i += run - 1;
+        }
+        if (before > start && text->count - start > room) {
             text_cut(text, before);
             text_printf(text, " and %zu more", signals->count - bus->first);
             break;

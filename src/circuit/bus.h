@@ -37,7 +37,7 @@ static inline const char *bus_bit_name(const Circuit *circuit, const Buses *buse
 /* Appends `din[7:0]`, `din[3]` or `valid`. */
 void bus_describe(const Circuit *circuit, const Buses *buses, const Bus *bus, Text *text);
 
-/* Appends "a[7:0], b, c and 12 more", in about `room` bytes. */
+/* Appends "a[7:0], b, l4..l9 and 12 more", in about `room` bytes. */
 void describe_signals(const Circuit *circuit, const SignalList *signals, size_t room, Text *text);
 
 #endif

@@ -48,6 +48,15 @@ SignalKind signal_kind(const Circuit *circuit, SignalId signal) {
     return kind;
 }
 
+bool signal_is_unnamed(const Circuit *circuit, SignalId signal) {
+    const SignalKind kind = signal_kind(circuit, signal);
+    const char *name = signal_name(circuit, signal);
+    uint64_t position = 0;
+    return name[0] == kind_words(kind)->letter &&
+           parse_number(name + 1, strlen(name + 1), &position) &&
+           position == signal - circuit->first[kind];
+}
+
 void circuit_list(const Circuit *circuit, Kinds kinds, SignalList *list) {
     for (SignalKind kind = 0; kind < SIGNAL_KINDS; kind++)
         if (kinds & KIND(kind))

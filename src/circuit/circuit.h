@@ -158,6 +158,9 @@ static inline const char *signal_name(const Circuit *circuit, SignalId signal) {
 
 SignalKind signal_kind(const Circuit *circuit, SignalId signal);
 
+/* Whether it has no name but its position. */
+bool signal_is_unnamed(const Circuit *circuit, SignalId signal);
+
 /* Inputs, undriven nets and latches are signals in the order of their variables: signal s is
  * variable s + 1. */
 static inline uint32_t first_latch_var(const Circuit *circuit) {

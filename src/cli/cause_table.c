@@ -1,5 +1,6 @@
 /* Inputs are rows and cycles are columns. A bus is one row, from its highest bit that the cause
- * uses to its lowest, and equal columns in a row of cycles are merged. */
+ * uses to its lowest, and equal columns in a row of cycles are merged. A table that is too wide is
+ * turned on its side if that fits, and else cut into bands. */
 #include "circuit/bus.h"
 #include "cli/cause_report.h"
 #include "cli/console.h"
@@ -9,8 +10,8 @@
 #include <inttypes.h>
 
 enum {
-    LINE_WIDTH = 86,
-    MAX_LINES = 48,
+    LINE_WIDTH = 100,
+    MAX_LINES = 32,
 };
 
 typedef struct {
@@ -132,25 +133,61 @@ static bool band_fits(const Grid *grid, size_t first, size_t end) {
     return fits;
 }
 
-/* Returns whether all of it was shown. */
+/* Like add_turned, it returns whether all of the table was shown. */
+static bool add_bands(const Grid *grid, Text *text) {
+    size_t column = 0;
+    size_t lines = 0;
+    while (column < grid->columns.count && lines < MAX_LINES) {
+        size_t band_end = column + 1;
+        while (band_end < grid->columns.count && band_fits(grid, column, band_end + 1))
+            band_end++;
+        Text rows = {0};
+        text_add(text, column ? "\n" : "");
+        lines += add_band(grid, column, band_end, MAX_LINES - lines, &rows);
+        add_table(text, "", &rows);
+        column = band_end;
+    }
+    return column == grid->columns.count && lines <= MAX_LINES;
+}
+
+static bool add_turned(const Grid *grid, Text *text) {
+    Text rows = {0};
+    text_add(&rows, "cycle");
+    for (size_t r = 0; r < grid->rows.list.count; r++) {
+        text_add_char(&rows, '\t');
+        bus_describe(grid->circuit, &grid->rows, &grid->rows.list.at[r], &rows);
+    }
+    text_add_char(&rows, '\n');
+    for (size_t c = 0; c < grid->columns.count && c < MAX_LINES; c++) {
+        add_cycles(&rows, grid->columns.at[c].first, grid->columns.at[c].last);
+        for (size_t r = 0; r < grid->rows.list.count; r++) {
+            text_add_char(&rows, '\t');
+            add_cell(grid, &grid->rows.list.at[r], &grid->columns.at[c], &rows);
+        }
+        text_add_char(&rows, '\n');
+    }
+    add_table(text, "", &rows);
+    return grid->columns.count <= MAX_LINES;
+}
+
+/* Turning pays where a wide bus would make every column wide. */
+static bool turning_pays(const Grid *grid) {
+    if (grid->rows.bits.count < 2 * grid->rows.list.count || grid->rows.bits.count > LINE_WIDTH ||
+        (grid->columns.count <= MAX_LINES && band_fits(grid, 0, grid->columns.count)))
+        return false;
+    Text turned = {0};
+    add_turned(grid, &turned);
+    const bool fits = widest_line(&turned) <= LINE_WIDTH;
+    vec_free(&turned);
+    return fits;
+}
+
 static bool add_grid(const Circuit *circuit, const Facts *facts, size_t first, size_t end,
                      Text *text) {
     Grid grid = {circuit, facts, .levels = NEW(char, circuit->first[SIGNAL_OUTPUT])};
     grid.rows = find_rows(&grid, first, end);
     find_columns(&grid, first, end);
-    size_t column = 0;
-    size_t lines = 0;
-    while (column < grid.columns.count && lines < MAX_LINES) {
-        size_t band_end = column + 1;
-        while (band_end < grid.columns.count && band_fits(&grid, column, band_end + 1))
-            band_end++;
-        Text rows = {0};
-        text_add(text, column ? "\n" : "");
-        lines += add_band(&grid, column, band_end, MAX_LINES - lines, &rows);
-        add_table(text, "", &rows);
-        column = band_end;
-    }
-    const bool is_whole = column == grid.columns.count && lines <= MAX_LINES;
+    const bool is_whole = turning_pays(&grid) ? add_turned(&grid, text) : add_bands(&grid, text);
     buses_free(&grid.rows);
     vec_free(&grid.columns);
     free(grid.levels);

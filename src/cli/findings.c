@@ -10,15 +10,18 @@ void findings_start(Findings *findings, const Scenario *scenario, const Run *run
         vec_push(trackers, flow_start(&findings->flow, &scenario->blocks));
 }
 
-bool findings_finish(Findings *findings, Scenario *scenario, const Run *run, Diags *diags) {
+bool findings_finish(Findings *findings, Scenario *scenario, Run *run, Diags *diags) {
     findings->cycles = run->cycle;
     findings->owner = owner_find(run);
     unknowns_finish(&findings->unknowns, run);
+    if (findings->owner.latches &&
+        !suggest_policy(run, findings->owner.origin, &findings->suggestion, diags))
+        return false;
     if (!findings->flow.sink_of)
         return true;
     flow_finish(&findings->flow);
     History *history = scenario_history(scenario, NULL);
-    const bool ok = coverage_measure(history, run->cycle, &findings->coverage, diags);
+    const bool ok = coverage_measure(history, findings->cycles, &findings->coverage, diags);
     history_free(history);
     return ok;
 }
@@ -26,6 +29,7 @@ bool findings_finish(Findings *findings, Scenario *scenario, const Run *run, Dia
 void findings_free(Findings *findings) {
     assertion_tracker_free(&findings->assertions);
     unknowns_free(&findings->unknowns);
+    vec_free(&findings->suggestion.inputs);
     flow_free(&findings->flow);
     coverage_free(&findings->coverage);
 }

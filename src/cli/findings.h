@@ -4,6 +4,7 @@
 
 #include "cli/json.h"
 #include "cli/scenario.h"
+#include "search/suggest.h"
 #include "track/assertions.h"
 #include "track/coverage.h"
 #include "track/flow.h"
@@ -18,6 +19,7 @@ typedef struct {
     AssertionTracker assertions;
     Unknowns unknowns;
     Owner owner;
+    Suggestion suggestion;
     Flow flow; /* these two are all zero without --flow */
     Coverage coverage;
 } Findings;
@@ -26,8 +28,8 @@ typedef struct {
 void findings_start(Findings *findings, const Scenario *scenario, const Run *run, bool with_flow,
                     Trackers *trackers);
 
-/* After at least one cycle. Coverage, if wanted, takes another run. */
-bool findings_finish(Findings *findings, Scenario *scenario, const Run *run, Diags *diags);
+/* After at least one cycle. The run is spent afterwards. */
+bool findings_finish(Findings *findings, Scenario *scenario, Run *run, Diags *diags);
 
 /* Takes findings that are all zero. */
 void findings_free(Findings *findings);

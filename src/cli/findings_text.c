@@ -189,7 +189,7 @@ void findings_describe(const Findings *findings, Text *text) {
         describe_window(&findings->init, text);
     }
     describe_unknowns(findings->scenario, &findings->unknowns, text);
-    hint_at_owner(findings->scenario, &findings->owner, text);
+    hint_at_owner(circuit, &findings->owner, &findings->suggestion, text);
     if (findings->coverage.covered)
         flow_describe(&findings->flow, &findings->coverage, circuit, text);
     hint_at_random_reset(&findings->scenario->stimulus, text);

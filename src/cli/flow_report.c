@@ -9,7 +9,7 @@
 
 enum {
     MAX_REACHES_SHOWN = 30,
-    MAX_GAPS_SHOWN = 6,
+    MAX_GAPS_SHOWN = 3,
     NAME_LIST_BYTES = 60,
 };
 

@@ -11,6 +11,7 @@
 enum {
     MAX_COLUMNS = 14,
     MAX_ROWS = 24,
+    MAX_UNNAMED_ROWS = 8,
 };
 
 typedef struct {
@@ -29,7 +30,7 @@ static size_t add_box(Drawing *drawing, Frame *frame, const char *row, const Sig
     if (bits->count > 1)
         text_printf(&label, "%zu bits", bits->count);
     else if (name.is_bit)
-        text_printf(&label, "[%" PRIu32 "] %c", name.index, level_char(level));
+        text_printf(&label, "[%" PRIu32 "]=%c", name.index, level_char(level));
     else
         text_add_char(&label, level_char(level));
     const char *colour = bits->count > 1 && level != LEVEL_X ? "#f0f0f0" : level_colour(level);
@@ -38,24 +39,37 @@ static size_t add_box(Drawing *drawing, Frame *frame, const char *row, const Sig
     return box;
 }
 
+/* Empties the list. */
+static void add_row(Drawing *drawing, Frame *frame, const char *row, SignalList *bits) {
+    const Names *rows = &drawing->timeline.rows;
+    const bool fits = names_count(rows) < MAX_ROWS || names_find(rows, row) != NO_NAME;
+    const size_t box = fits && bits->count ? 1 + add_box(drawing, frame, row, bits) : 0;
+    for (size_t bit = 0; bit < bits->count; bit++)
+        drawing->now[bits->at[bit]] = box;
+    drawing->left_out += fits ? 0 : bits->count;
+    vec_free(bits);
+}
+
+/* A crowd of signals without names would push out those that have one, so it shares a row. */
 static void add_boxes(Drawing *drawing, Frame *frame, const SignalList *carriers) {
+    SignalList unnamed = {0};
+    for (size_t i = 0; i < carriers->count; i++)
+        if (signal_is_unnamed(drawing->circuit, carriers->at[i]))
+            vec_push(&unnamed, carriers->at[i]);
+    if (unnamed.count > MAX_UNNAMED_ROWS)
+        add_row(drawing, frame, "(unnamed)", &unnamed);
+    vec_free(&unnamed);
     Buses buses = buses_group(drawing->circuit, carriers);
     for (size_t i = 0; i < buses.list.count;) {
         const Bus *bus = &buses.list.at[i];
-        const char *name = signal_name(drawing->circuit, buses.bits.at[bus->first].signal);
-        char *row = string_printf("%.*s", (int)bus->name_length, name);
+        char *row = string_printf("%.*s", (int)bus->name_length,
+                                  bus_bit_name(drawing->circuit, &buses, bus));
         SignalList bits = {0};
         for (; i < buses.list.count && buses.list.at[i].family == bus->family; i++)
             for (uint32_t bit = 0; bit < buses.list.at[i].width; bit++)
-                vec_push(&bits, buses.bits.at[buses.list.at[i].first + bit].signal);
-        const Names *rows = &drawing->timeline.rows;
-        const bool fits =
-            bits.count && (names_count(rows) < MAX_ROWS || names_find(rows, row) != NO_NAME);
-        const size_t box = fits ? 1 + add_box(drawing, frame, row, &bits) : 0;
-        for (size_t bit = 0; bit < bits.count; bit++)
-            drawing->now[bits.at[bit]] = box;
-        drawing->left_out += !fits;
-        vec_free(&bits);
+                if (!drawing->now[buses.bits.at[buses.list.at[i].first + bit].signal])
+                    vec_push(&bits, buses.bits.at[buses.list.at[i].first + bit].signal);
+        add_row(drawing, frame, row, &bits);
         free(row);
     }
     buses_free(&buses);

@@ -6,8 +6,8 @@
 #include <inttypes.h>
 
 enum {
-    MAX_DRAWN_GATES = 60,
-    MAX_DRAWN_ORIGINS = 8,
+    MAX_DRAWN_GATES = 40,
+    MAX_DRAWN_ORIGINS = 9,
     MAX_LINKS_AN_ORIGIN = 5,
 };
 
@@ -142,7 +142,7 @@ static void add_bus_node(const Forest *forest, size_t tree, const char *label, s
 }
 
 /* A link is "FROM\nTO"; no name holds a newline. */
-static void draw_link(const Forest *forest, size_t tree, const char *link, size_t bits) {
+static void draw_link(const Forest *forest, size_t tree, const char *link) {
     const size_t length = strcspn(link, "\n");
     add_bus_node(forest, tree, link, length);
     add_bus_node(forest, tree, link + length + 1, strlen(link + length + 1));
@@ -152,7 +152,7 @@ static void draw_link(const Forest *forest, size_t tree, const char *link, size_
     add_dot_string(forest->dot, from);
     text_add(forest->dot, " -> ");
     add_dot_string(forest->dot, to);
-    text_printf(forest->dot, " [label=\" %zu bit%s \"];\n", bits, plural(bits));
+    text_add(forest->dot, ";\n");
     free(from);
     free(to);
 }
@@ -175,8 +175,7 @@ static void draw_links(const Forest *forest, size_t number, Tree tree) {
     }
     vec_sort(&counts, compare_trees);
     for (size_t i = 0; i < counts.count && i < MAX_LINKS_AN_ORIGIN; i++)
-        draw_link(forest, number, names_get(&links, (NameId)counts.at[i].first),
-                  counts.at[i].count);
+        draw_link(forest, number, names_get(&links, (NameId)counts.at[i].first));
     if (counts.count > MAX_LINKS_AN_ORIGIN)
         text_printf(forest->dot,
                     "    more%zu [shape=plaintext, style=\"\", label=\"and %zu more links\"];\n",
@@ -213,8 +212,7 @@ static size_t draw_buses(Forest *forest) {
     }
     vec_sort(&trees, compare_trees);
     const size_t count = trees.count;
-    /* Graphviz stacks them from the bottom up. */
-    for (size_t i = count < MAX_DRAWN_ORIGINS ? count : MAX_DRAWN_ORIGINS; i-- > 0;)
+    for (size_t i = 0; i < count && i < MAX_DRAWN_ORIGINS; i++)
         draw_tree(forest, i, trees.at[i]);
     vec_free(&trees);
     return count;
@@ -243,11 +241,12 @@ static void draw(Forest *forest) {
              "digraph forest {\n  rankdir=LR; ranksep=0.35; nodesep=0.15; fontname=Helvetica; "
              "labelloc=t; pad=0.2;\n"
              "  node [fontname=Helvetica, fontsize=11, shape=box, style=filled, height=0.3];\n"
-             "  edge [fontname=Helvetica, fontsize=9, arrowsize=0.7];\n");
+             "  edge [arrowsize=0.7];\n");
     if (mark_cone(forest, used) <= MAX_DRAWN_GATES && forest->leaves.count <= MAX_DRAWN_GATES) {
         draw_gates(forest, used);
         text_add(&title, "\nbold wires carry the value; a circle inverts");
     } else {
+        text_add(forest->dot, "  pack=16; packmode=\"array_t3\";\n");
         const size_t origins = draw_buses(forest);
         if (origins > MAX_DRAWN_ORIGINS)
             text_printf(&title, "\nthe %d largest of %zu origins", MAX_DRAWN_ORIGINS, origins);

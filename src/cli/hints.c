@@ -7,29 +7,8 @@
 #include <string.h>
 #include <strings.h>
 
-/* The widest bus of inputs is the likeliest data. Appends nothing if it holds `owner`. */
-static void add_widest_bus(const Circuit *circuit, SignalId owner, Text *name) {
-    SignalList inputs = {0};
-    circuit_list(circuit, KIND(SIGNAL_INPUT), &inputs);
-    Buses buses = buses_group(circuit, &inputs);
-    uint32_t widest = 1;
-    for (size_t i = 0; i < buses.list.count; i++) {
-        const Bus *bus = &buses.list.at[i];
-        bool holds_owner = false;
-        for (uint32_t bit = bus->first; bit < bus->first + bus->width; bit++)
-            holds_owner = holds_owner || buses.bits.at[bit].signal == owner;
-        if (bus->width > widest && !holds_owner) {
-            widest = bus->width;
-            text_cut(name, 0);
-            text_add_bytes(name, bus_bit_name(circuit, &buses, bus), bus->name_length);
-        }
-    }
-    buses_free(&buses);
-    vec_free(&inputs);
-}
-
-void hint_at_owner(const Scenario *scenario, const Owner *owner, Text *text) {
-    const Circuit *circuit = scenario->circuit;
+void hint_at_owner(const Circuit *circuit, const Owner *owner, const Suggestion *suggestion,
+                   Text *text) {
     if (!owner->latches)
         return;
     add_label(text, "origins");
@@ -41,20 +20,18 @@ void hint_at_owner(const Scenario *scenario, const Owner *owner, Text *text) {
     text_add(text, " known latches\n");
     add_label(text, "");
     text_add(text, "to see past it, try ");
-    Text data = {0};
-    if (!scenario->policy.timeless)
-        add_widest_bus(circuit, owner->origin.source, &data);
-    if (data.count) {
-        text_add(text, "--data ");
-        add_shell_word(text, data.at);
-        text_add(text, " or ");
+    if (!suggestion->inputs.count) {
+        text_add(text, "--blame newest, or name the data inputs with --data\n");
+        return;
     }
-    vec_free(&data);
-    /* Any --control makes the constant and the reset values timeless. */
-    const bool is_constant = owner->origin.source == CONSTANT_SOURCE;
-    text_add(text, "--control ");
-    add_shell_word(text, signal_name(circuit, is_constant ? 0 : owner->origin.source));
-    text_add_char(text, '\n');
+    Text inputs = {0};
+    describe_signals(circuit, &suggestion->inputs, SIZE_MAX, &inputs);
+    text_add(text, suggestion->are_data ? "--data " : "--control ");
+    add_shell_word(text, inputs.at);
+    text_add(text, " (");
+    add_count(text, suggestion->origins);
+    text_add(text, " origins in a trial) or --blame newest\n");
+    vec_free(&inputs);
 }
 
 void hint_at_old_properties(const Circuit *circuit, Text *text) {

@@ -2,10 +2,11 @@
 #ifndef CLI_HINTS_H
 #define CLI_HINTS_H
 
-#include "cli/scenario.h"
+#include "search/suggest.h"
 #include "track/owner.h"
 
-void hint_at_owner(const Scenario *scenario, const Owner *owner, Text *text);
+void hint_at_owner(const Circuit *circuit, const Owner *owner, const Suggestion *suggestion,
+                   Text *text);
 
 /* A reset that is pulled in every other cycle is the commonest surprise of a first run. */
 void hint_at_random_reset(const Stimulus *stimulus, Text *text);

@@ -57,8 +57,8 @@ static bool complete_files(Job *job) {
     if (!picture_is_wanted(job->options))
         return true;
     Text dot = {0};
-    return forest_draw(&job->scenario, &job->recording.request.signals, job->run->cycle - 1, &dot,
-                       job->diags) &&
+    return forest_draw(&job->scenario, &job->recording.request.signals, job->findings.cycles - 1,
+                       &dot, job->diags) &&
            picture_write(&dot, &job->files, job->diags);
 }
 

@@ -112,6 +112,6 @@ void add_cycles(Text *text, Cycle first, Cycle last) {
         text_add(text, "init");
     else
         text_add_number(text, (uint64_t)first);
-    if (last > first)
+    if (last > first && last > 0)
         text_printf(text, "..%" PRId64, last);
 }

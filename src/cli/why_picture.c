@@ -3,7 +3,7 @@
 #include "cli/why.h"
 
 enum {
-    MAX_HOPS_DRAWN = 30
+    MAX_HOPS_DRAWN = 20
 };
 
 typedef struct {
@@ -37,21 +37,20 @@ static size_t add_hop(Drawing *drawing, const Circuit *circuit, const Hop *hop) 
 }
 
 Text why_draw(const Why *why) {
-    const Path *path = &why->path;
+    HopList outline = path_outline(&why->path, MAX_HOPS_DRAWN);
     Drawing drawing = {0};
     Text title = {0};
     why_headline(why, &title);
-    for (size_t i = 0; i < path->count; i++) {
-        const bool skips = i == MAX_HOPS_DRAWN / 2 && path->count > MAX_HOPS_DRAWN;
-        if (skips) {
-            text_printf(&title, "\nthe dashed arrow stands for %zu more hops",
-                        path->count - MAX_HOPS_DRAWN);
-            i = path->count - MAX_HOPS_DRAWN / 2;
-        }
-        const size_t box = add_hop(&drawing, why->scenario->circuit, &path->at[i]);
-        if (box)
-            timeline_add_arrow(&drawing.timeline, (Arrow){box - 1, box, skips});
+    if (outline.count < why->path.count)
+        text_printf(&title, "\ndashed arrows stand for %zu more hops",
+                    why->path.count - outline.count);
+    for (size_t i = 0; i < outline.count; i++) {
+        const size_t box = add_hop(&drawing, why->scenario->circuit, &why->path.at[outline.at[i]]);
+        if (i)
+            timeline_add_arrow(&drawing.timeline,
+                               (Arrow){box - 1, box, outline.at[i] > outline.at[i - 1] + 1});
     }
+    vec_free(&outline);
     const Text dot = timeline_finish(&drawing.timeline, title.at);
     vec_free(&title);
     return dot;

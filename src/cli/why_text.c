@@ -51,20 +51,34 @@ static void describe_hop(const Circuit *circuit, const Hop *hop, Text *rows) {
     text_add_char(rows, '\n');
 }
 
+static void describe_skipped(const Why *why, size_t first, size_t end, Text *rows) {
+    const Circuit *circuit = why->scenario->circuit;
+    bool *seen = NEW(bool, circuit->signals.count);
+    SignalList signals = {0};
+    for (size_t i = first; i < end; i++) {
+        if (!seen[why->path.at[i].signal])
+            vec_push(&signals, why->path.at[i].signal);
+        seen[why->path.at[i].signal] = true;
+    }
+    text_add(rows, "... ");
+    add_counted(rows, end - first, "hop through ", "hops through ");
+    describe_signals(circuit, &signals, NAME_LIST_BYTES, rows);
+    text_add_char(rows, '\n');
+    vec_free(&signals);
+    free(seen);
+}
+
 static void describe_path(const Why *why, Text *text) {
-    const Path *path = &why->path;
+    HopList outline = path_outline(&why->path, MAX_HOPS_SHOWN);
     Text rows = {0};
     text_add(&rows, "cycle\tsignal\tis\t\n");
-    for (size_t i = 0; i < path->count; i++) {
-        if (i == MAX_HOPS_SHOWN / 2 && path->count > MAX_HOPS_SHOWN + 1) {
-            text_add(&rows, "... ");
-            add_count(&rows, path->count - MAX_HOPS_SHOWN);
-            text_add(&rows, " more hops, which --json lists\n");
-            i = path->count - MAX_HOPS_SHOWN / 2;
-        }
-        describe_hop(why->scenario->circuit, &path->at[i], &rows);
+    for (size_t i = 0; i < outline.count; i++) {
+        if (i && outline.at[i] > outline.at[i - 1] + 1)
+            describe_skipped(why, outline.at[i - 1] + 1, outline.at[i], &rows);
+        describe_hop(why->scenario->circuit, &why->path.at[outline.at[i]], &rows);
     }
     add_table(text, "path", &rows);
+    vec_free(&outline);
 }
 
 static void describe_x_kind(const Why *why, SignalKind kind, Text *rows) {

@@ -27,15 +27,20 @@ Run *run_new(Stimulus *stimulus, const Policy *policy, const SignalList *watched
     Run *run = NEW(Run, 1);
     *run = (Run){.circuit = circuit,
                  .stimulus = stimulus,
-                 .policy = policy,
                  .engine = make_engine(circuit, watched, kernel),
                  .inputs = NEW(uint8_t, circuit_count(circuit, SIGNAL_INPUT))};
-    for (uint32_t latch = 0; latch < circuit->latches.count; latch++) {
-        const Origin origin = {circuit_signal(circuit, SIGNAL_LATCH, latch), POWER_UP};
-        engine_set(run->engine, 1 + origin.source,
-                   source_value(run, origin, stimulus_power_up(stimulus, latch)));
-    }
+    run_restart(run, policy);
     return run;
+}
+
+void run_restart(Run *run, const Policy *policy) {
+    run->policy = policy;
+    run->cycle = 0;
+    for (uint32_t latch = 0; latch < run->circuit->latches.count; latch++) {
+        const Origin origin = {circuit_signal(run->circuit, SIGNAL_LATCH, latch), POWER_UP};
+        engine_set(run->engine, 1 + origin.source,
+                   source_value(run, origin, stimulus_power_up(run->stimulus, latch)));
+    }
 }
 
 void run_free(Run *run) {

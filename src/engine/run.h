@@ -23,6 +23,9 @@ Run *run_new(Stimulus *stimulus, const Policy *policy, const SignalList *watched
              const Kernel *kernel);
 void run_free(Run *run);
 
+/* Goes back to power-up, perhaps under another policy. */
+void run_restart(Run *run, const Policy *policy);
+
 /* Applies the inputs of run->cycle, which is below MAX_CYCLES, and settles the gates. */
 bool run_settle(Run *run, Diags *diags);
 void run_step(Run *run);

@@ -1,5 +1,7 @@
 #include "track/path.h"
 
+#include "base/intmap.h"
+
 enum {
     /* How many gates may be tried in one cycle for a way round to the same latch. */
     MAX_SEARCHED = 48
@@ -149,4 +151,35 @@ bool path_trace(History *history, SignalId signal, Cycle cycle, Path *path, Diag
     free(tracer.visited);
     vec_free(&tracer.route);
     return ok;
+}
+
+/* Lists the first and the last visit of each signal that it comes to, and nothing between. */
+static void skip_rounds(const Path *path, HopList *outline) {
+    IntMap last_visits = {0};
+    for (size_t i = 1; i < path->count; i++) /* only the first hop can be the constant */
+        *intmap_at(&last_visits, path->at[i].signal) = (uint32_t)i;
+    vec_push(outline, 0);
+    for (size_t i = 1; i < path->count; i++) {
+        const size_t last = *intmap_at(&last_visits, path->at[i].signal);
+        vec_push(outline, i);
+        if (last > i) {
+            vec_push(outline, last);
+            i = last;
+        }
+    }
+    intmap_free(&last_visits);
+}
+
+HopList path_outline(const Path *path, size_t most) {
+    HopList outline = {0};
+    for (size_t i = 0; path->count <= most && i < path->count; i++)
+        vec_push(&outline, i);
+    if (path->count > most)
+        skip_rounds(path, &outline);
+    if (outline.count > most) {
+        const size_t tail = most - most / 2;
+        memmove(outline.at + most / 2, outline.at + outline.count - tail, tail * sizeof(size_t));
+        outline.count = most;
+    }
+    return outline;
 }

@@ -19,4 +19,10 @@ typedef VEC(Hop) Path;
  * prefers staying in a latch. */
 bool path_trace(History *history, SignalId signal, Cycle cycle, Path *path, Diags *diags);
 
+/* The indices of at most `most` hops that give the gist of a path, both ends among them. From a
+ * path that is too long it first takes out the rounds that come back to a signal, then the middle.
+ */
+typedef VEC(size_t) HopList;
+HopList path_outline(const Path *path, size_t most);
+
 #endif

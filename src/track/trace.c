@@ -18,9 +18,18 @@ static void add_vectors(Text *line, const Run *run) {
     text_add_char(line, '\n');
 }
 
+/* A row that was a signed permutation stays one, so that the origins repeat too. */
 static void add_stimulus(Text *line, const Run *run) {
-    for (uint32_t i = 0; i < circuit_count(run->circuit, SIGNAL_INPUT); i++)
-        text_add_char(line, level_char(run->inputs[i]));
+    const uint32_t count = circuit_count(run->circuit, SIGNAL_INPUT);
+    const uint32_t *ranks = rows_ranks(&run->stimulus->rows, (uint64_t)run->cycle);
+    const bool is_ranked = ranks && !memchr(run->inputs, LEVEL_X, count);
+    for (uint32_t i = 0; i < count; i++) {
+        if (is_ranked)
+            text_printf(line, "%s%s%u", i ? " " : "", run->inputs[i] == LEVEL_0 ? "-" : "",
+                        ranks[i] + 1);
+        else
+            text_add_char(line, level_char(run->inputs[i]));
+    }
     text_add_char(line, '\n');
 }
 

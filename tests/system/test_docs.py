@@ -67,10 +67,20 @@ class Examples(Case):
             self.assertEqual(values(f"{source.stem}.aag"), values(source.with_suffix(".aag")))
 
     @needs("yosys")
+    def test_the_recipe_keeps_the_name_of_a_register_with_an_asynchronous_reset(self):
+        self.write(
+            "c.v",
+            "module c(input clk, rst_n, output y); reg [1:0] count; assign y = &count;\n"
+            "always @(posedge clk or negedge rst_n) if (!rst_n) count <= 2; else count <= count + 1;\nendmodule\n",
+        )
+        self.tool(EXAMPLES / "verilog-to-aiger", "c", "c.v")
+        self.assertEqual(self.json("why", "c.aag", "count@2", "--reset", "rst_n=0")["value"], "11")
+
+    @needs("yosys")
     def test_the_recipe_can_end_in_blif(self):
         recipe = (EXAMPLES / "verilog-to-aiger").read_text()
         recipe = re.sub(
-            r"setundef -undriven.*\.aag", "write_blif $top.blif", recipe, flags=re.DOTALL
+            r"setundef -undriven.*", 'write_blif $top.blif" "$@"', recipe, flags=re.DOTALL
         )
         self.tool("sh", self.write("recipe", recipe), "pipeline", EXAMPLES / "pipeline.v")
         options = ["--reset", "rst", "--watch", "dout[0],dout[1],dout[2],dout[3]"]

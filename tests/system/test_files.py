@@ -146,6 +146,22 @@ class Failing(Case):
             )
             self.refused(PIPELINE, stdout=full, saying="No space left")
 
+    def test_files_are_kept_back_when_the_report_cannot_be_printed(self):
+        self.write("out", "earlier")
+        with open("/dev/full", "w") as full:
+            self.refused_and_nothing_changed(
+                PIPELINE, "--vcd", "out", stdout=full, saying="No space left"
+            )
+        self.refused_and_nothing_changed(
+            PIPELINE,
+            "--csv",
+            "-",
+            "--json",
+            "out",
+            preexec_fn=lambda: os.close(1),
+            saying="Bad file",
+        )
+
     @needs_real_memory
     def test_exhausted_memory_is_an_error(self):
         self.write("d.aig", "aig 400000 400000 0 0 0\n")
@@ -188,6 +204,15 @@ class Stopping(Case):
             self.assertEqual(read_vcd("out.vcd").end, report["cycles"])
             self.assertEqual(parse_vcd(self.tool("fst2vcd", "out.fst").stdout), read_vcd("out.vcd"))
             self.assertEqual(len(folder_content()), len(KINDS))
+
+    def test_a_second_signal_ends_a_run_whose_pipe_is_stalled(self):
+        process = self.start("--csv", "-", "--vcd", "out")
+        process.stdout.read(1)
+        time.sleep(0.3)
+        while process.poll() is None:
+            process.send_signal(signal.SIGTERM)
+            time.sleep(0.2)
+        self.assertEqual((process.returncode, folder_content()), (-signal.SIGTERM, {}))
 
     def test_a_terminal_shows_progress_and_then_loses_it(self):
         ours, theirs = pty.openpty()

@@ -112,6 +112,7 @@ class Stimulus(Case):
             "din[3:2]=1": "0010",
             "din[0],din[3]=1": "1001",
             "di*=6": "0110",
+            "din[*]=0bx0": "0xxx",
         }
         for hold, expected in cases.items():
             self.assertEqual(
@@ -168,6 +169,12 @@ class Reports(Case):
             self.assertIn(words, self.mvlseq(*options, status=status).stdout)
             found = self.json(*options, status=status)["assertions"][0]
             self.assertEqual([found["name"], found["status"], found["cycle"]], ["alarm", *verdict])
+
+    def test_outputs_can_be_taken_as_bad_literals(self):
+        options = [self.write("d.aag", SHIFTER), "--hold", "i0=0"]
+        self.assertIn("--outputs-bad", self.mvlseq(*options).stdout)
+        found = self.json(*options, "--outputs-bad", status=1)["assertions"]
+        self.assertEqual([(item["name"], item["cycle"]) for item in found], [("b0", 1)])
 
     def test_a_broken_constraint_is_not_hidden_behind_a_pass(self):
         options = [

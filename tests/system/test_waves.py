@@ -99,6 +99,23 @@ class Content(Case):
         design = self.write("d.aag", "aag 3 1 2 0 0\n2\n4 2\n6 4\ni0 in\nl0 q[0]\nl1 q[1]\n")
         self.assertEqual(self.wave(design).at("d.q_from", 9), "in@7")
 
+    def test_a_register_stays_whole_though_a_slice_has_another_name(self):
+        symbols = "l0 z[0]\nl1 a[0] z[1]\nl2 a[1] z[2]\no0 p[0] same[0]\no1 p[1] same[1]\n"
+        design = self.write("d.aag", "aag 3 0 3 2 0\n2 2 1\n4 4 0\n6 6 1\n3\n5\n" + symbols)
+        self.assertEqual(
+            self.wave(design, "--no-provenance").changes,
+            {"d.z[2:0]": [(0, "101")], "d.a[1:0]": [(0, "10")], "d.p[1:0]": [(0, "10")]},
+        )
+
+    def test_two_buses_of_one_name_are_not_spliced(self):
+        design = self.write(
+            "d.aag", "aag 2 0 2 2 0\n2 2\n4 4\n3\n5\nl0 q[0]\nl1 q[1]\no0 q[0]\no1 q[1]\n"
+        )
+        self.assertEqual(
+            self.wave(design, "--no-provenance").changes,
+            {"d.q[1:0]": [(0, "00")], "d.q_2[1:0]": [(0, "11")]},
+        )
+
     def test_options_choose_the_rows(self):
         def names(*options):
             return {

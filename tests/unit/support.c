@@ -98,6 +98,35 @@ Stimulus random_stimulus(Dice *dice, const Circuit *circuit, Cycle cycles, uint3
     return stimulus;
 }
 
+Policy random_policy(Dice *dice, const Circuit *circuit) {
+    Policy policy = {circuit, .blames_newest = roll(dice, 2), .seed = dice->seed};
+    SignalList some = {0};
+    for (SignalId s = circuit->first[SIGNAL_OUTPUT]; s-- > 0;)
+        if (signal_kind(circuit, s) != SIGNAL_UNDRIVEN && !roll(dice, 3))
+            vec_push(&some, s);
+    if (roll(dice, 2))
+        policy_start_timeless(&policy);
+    for (size_t i = 0; policy.timeless && i < some.count; i++) {
+        if (signal_kind(circuit, some.at[i]) == SIGNAL_INPUT)
+            policy.timeless[some.at[i]] = true;
+        else
+            vec_push(&policy.raised, some.at[i]);
+    }
+    policy.shuffles = !roll(dice, 3);
+    if (!policy.shuffles && roll(dice, 2))
+        policy_rank_first(&policy, &some);
+    vec_free(&some);
+    return policy;
+}
+
+Run *run_watching_all(Stimulus *stimulus, const Policy *policy) {
+    SignalList all = {0};
+    circuit_list(stimulus->circuit, ALL_KINDS, &all);
+    Run *run = run_new(stimulus, policy, &all, stimulus->seed % 2 ? &loop_kernel : &native_kernel);
+    vec_free(&all);
+    return run;
+}
+
 char *temporary_file(const char *bytes, size_t length) {
     char *path = string_printf("%s/mvlseq-test-XXXXXX", temporary_folder());
     const int fd = mkstemp(path);

@@ -34,6 +34,12 @@ Circuit *random_circuit(Dice *dice, Size most);
 /* Rows for `cycles` cycles, in which one level in `x_in` is x (none if 0), and a random guess. */
 Stimulus random_stimulus(Dice *dice, const Circuit *circuit, Cycle cycles, uint32_t x_in);
 
+/* Any mixture of control, blame and ranks. The caller frees it. */
+Policy random_policy(Dice *dice, const Circuit *circuit);
+
+/* A run in which every signal can be read, on either kernel. */
+Run *run_watching_all(Stimulus *stimulus, const Policy *policy);
+
 /* Writes a temporary file. The caller deletes it and frees the path. */
 char *temporary_file(const char *bytes, size_t length);
 

@@ -17,6 +17,20 @@ TEST(random_numbers_are_splitmix64) {
     assert_int_equal(random_at(1234567, 2), UINT64_C(9817491932198370423));
 }
 
+TEST(a_shuffle_is_a_fair_permutation_with_an_inverse) {
+    for (uint32_t count = 1; count < 300; count++)
+        for (uint32_t item = 0; item < count; item++) {
+            const uint32_t place = random_shuffle(count, count, item);
+            assert_in_range(place, 0, count - 1);
+            assert_int_equal(random_unshuffle(count, count, place), item);
+        }
+    unsigned first_places[5] = {0};
+    for (uint64_t key = 0; key < 10000; key++)
+        first_places[random_shuffle(random_at(1, key), 5, 0)]++;
+    for (size_t i = 0; i < COUNT_OF(first_places); i++)
+        assert_in_range(first_places[i], 1800, 2200);
+}
+
 TEST(globs_equal_fnmatch_without_brackets) {
     Dice dice = {1, 0};
     for (int i = 0; i < 50000; i++) {
@@ -105,6 +119,7 @@ TEST(a_line_end_may_straddle_two_reads) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_numbers_are_splitmix64),
+        cmocka_unit_test(a_shuffle_is_a_fair_permutation_with_an_inverse),
         cmocka_unit_test(globs_equal_fnmatch_without_brackets),
         cmocka_unit_test(maps_keep_what_they_are_given_as_they_grow),
         cmocka_unit_test(a_spool_larger_than_its_memory_reads_back_in_any_order),

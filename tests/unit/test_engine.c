@@ -106,22 +106,14 @@ TEST(theorem_3_4_of_the_paper_holds) {
     }
 }
 
-static Run *run_watching_all(Stimulus *stimulus, const Policy *policy) {
-    SignalList all = {0};
-    circuit_list(stimulus->circuit, ALL_KINDS, &all);
-    Run *run = run_new(stimulus, policy, &all, kernels[stimulus->seed % 2]);
-    vec_free(&all);
-    return run;
-}
-
-TEST(levels_equal_a_three_valued_simulation) {
+TEST(under_any_policy_levels_equal_a_three_valued_simulation) {
     Diags diags = {0};
     for (uint64_t seed = 0; seed < 1000; seed++) {
         Dice dice = {seed, 0};
         Circuit *circuit = random_circuit(&dice, (Size){6, 2, 8, 60, 4});
         Stimulus stimulus = random_stimulus(&dice, circuit, 12, 5);
         stimulus.power_up_x = seed % 5 == 0;
-        const Policy policy = {.circuit = circuit};
+        Policy policy = seed % 3 ? random_policy(&dice, circuit) : (Policy){.circuit = circuit};
         Run *run = run_watching_all(&stimulus, &policy);
         Level *levels = ternary_power_up(&stimulus);
         for (; run->cycle < 16; run_step(run), ternary_step(circuit, levels)) {
@@ -133,6 +125,7 @@ TEST(levels_equal_a_three_valued_simulation) {
                                  ternary_value(levels, signal_lit(circuit, s)));
         }
         free(levels);
+        policy_free(&policy);
         run_free(run);
         stimulus_free(&stimulus);
         circuit_free(circuit);
@@ -227,7 +220,7 @@ int main(void) {
         cmocka_unit_test(kernels_equal_the_reference),
         cmocka_unit_test(kernels_equal_the_reference_on_a_full_tree),
         cmocka_unit_test(theorem_3_4_of_the_paper_holds),
-        cmocka_unit_test(levels_equal_a_three_valued_simulation),
+        cmocka_unit_test(under_any_policy_levels_equal_a_three_valued_simulation),
         cmocka_unit_test(an_origin_is_the_oldest_fact_that_a_value_needs),
         cmocka_unit_test(a_chain_a_million_deep_loads_and_runs),
     };

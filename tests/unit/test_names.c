@@ -74,6 +74,18 @@ static void check_name(const WaveLayout *layout, WaveVar var, const char *expect
     vec_free(&name);
 }
 
+TEST(a_run_of_unnamed_signals_is_a_range) {
+    Circuit *circuit = load_text("aig 7 7 0 0 0\ni4 a\n");
+    SignalList list = {0};
+    circuit_list(circuit, ALL_KINDS, &list);
+    Text text = {0};
+    describe_signals(circuit, &list, 100, &text);
+    assert_string_equal(text.at, "i0..i3, a, i5, i6");
+    vec_free(&text);
+    vec_free(&list);
+    circuit_free(circuit);
+}
+
 TEST(waveform_names_are_clean_and_distinct) {
     static const char *const cases[][2] = {
         {"a.b/c", "t.a.b.c"},   {"x y", "t.x_y"},     {"x:y", "t.x_y_2"},
@@ -123,6 +135,7 @@ int main(void) {
         cmocka_unit_test(patterns_select_by_name_bus_alias_and_position),
         cmocka_unit_test(a_pattern_that_finds_nothing_gets_a_hint),
         cmocka_unit_test(buses_are_runs_of_consecutive_bits),
+        cmocka_unit_test(a_run_of_unnamed_signals_is_a_range),
         cmocka_unit_test(waveform_names_are_clean_and_distinct),
         cmocka_unit_test(each_scope_is_opened_once),
     };
