@@ -7,11 +7,12 @@ AM_CFLAGS = -std=c11 -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes
 
 noinst_LIBRARIES = libmvlseq.a
 libmvlseq_a_SOURCES =
-LDADD = libmvlseq.a $(FST_LIBS) $(ZLIB_LIBS)
+LDADD = libmvlseq.a $(CADICAL_LIBS) $(FST_LIBS) $(ZLIB_LIBS)
 
 dist_man_MANS = man/mvlseq.1
 nobase_dist_doc_DATA = README.md LICENSE \
 	docs/concepts.md docs/development.md docs/formats.md docs/from-verilog.md \
+	docs/initialisation.md \
 	docs/lineage.md docs/path.svg docs/performance.md docs/running.md docs/tutorial.md docs/waveform.png
 EXTRA_DIST = README setup
 CLEANFILES =

@@ -25,6 +25,7 @@ PKG_CHECK_MODULES([ZLIB], [zlib], [],
 PKG_CHECK_MODULES([JANSSON], [jansson >= 2.8], [],
   [AC_MSG_ERROR([Jansson is missing: install libjansson-dev (Debian) or jansson-devel (Fedora)])])
 MVLSEQ_FIND_LIBFST
+MVLSEQ_FIND_CADICAL
 
 # Only the tests and the benchmark need these.
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes], [have_cmocka=no

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import engine_speed
+import init_speed
 import lineage_speed
 import waveform_speed
 from common import Places, run
@@ -16,6 +17,7 @@ PARTS: dict[str, Callable[[Places], None]] = {
     "engine": engine_speed.main,
     "waveform": waveform_speed.main,
     "lineage": lineage_speed.main,
+    "init": init_speed.main,
 }
 
 

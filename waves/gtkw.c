@@ -14,6 +14,8 @@ enum {
     FLAG_RIGHT = 0x20,
     FLAG_BLANK = 0x200,
     FLAG_COLLAPSED = 0x1000,
+    FLAG_STEP_GRAPH = 0x8000,
+    FLAG_TALLER = 0x20000,
     FLAG_CLOSED = 0x400000,
     FLAG_GROUP_BEGIN = 0x800000,
     FLAG_GROUP_END = 0x1000000,
@@ -122,12 +124,14 @@ static void add_variable(Text *text, const WaveLayout *layout, const ViewRow *ro
                            : shape.type == WAVE_INTEGER ? FLAG_DECIMAL
                            : shape.width == 1           ? FLAG_BINARY
                                                         : FLAG_HEX;
-    text_printf(text, "@%x\n", radix | FLAG_RIGHT);
+    text_printf(text, "@%x\n", radix | FLAG_RIGHT | (row->kind == ROW_PLOT ? FLAG_STEP_GRAPH : 0));
     if (row->colour != COLOUR_DEFAULT)
         text_printf(text, "[color] %d\n", (int)row->colour);
     add_label(text, layout, row->var);
     layout_full_name(layout, row->var, text);
     text_add_char(text, '\n');
+    if (row->kind == ROW_PLOT)
+        text_printf(text, "@%x\n-\n-\n-\n", (unsigned)FLAG_TALLER);
 }
 
 static void add_row(Text *text, const View *view, const WaveLayout *layout, const ViewRow *row) {
@@ -136,7 +140,7 @@ static void add_row(Text *text, const View *view, const WaveLayout *layout, cons
         [ROW_FOLD] = FLAG_BLANK | FLAG_GROUP_BEGIN | FLAG_CLOSED,
         [ROW_FOLD_END] = FLAG_BLANK | FLAG_GROUP_END | FLAG_CLOSED | FLAG_COLLAPSED,
     };
-    if (row->kind == ROW_VARIABLE)
+    if (row->kind == ROW_VARIABLE || row->kind == ROW_PLOT)
         add_variable(text, layout, row);
     else
         text_printf(text, "@%x\n-%s\n", flags[row->kind], names_get(&view->words, row->title));

@@ -14,6 +14,7 @@ typedef enum {
 
 typedef enum {
     ROW_VARIABLE,
+    ROW_PLOT, /* a number, drawn as a graph */
     ROW_HEADING,
     ROW_FOLD, /* starts a group, closed until the user opens it */
     ROW_FOLD_END,

@@ -50,7 +50,9 @@ static size_t index_length(const char *text, size_t length) {
     return text[0] == '[' && end > 1 && end < length && text[end] == ']' ? end + 1 : 0;
 }
 
-static void add_clean(Text *text, const char *part, size_t length) {
+/* GTKWave cannot find `a.b` in an FST file that also has `a$` or `a-b`, which sort before it. So
+ * only a name without neighbours may have characters below the dot, which `least` says. */
+static void add_clean(Text *text, const char *part, size_t length, char least) {
     length = length < MAX_PART_BYTES ? length : MAX_PART_BYTES;
     for (size_t i = 0; i < length; i++) {
         const size_t index = i ? index_length(part + i, length - i) : 0;
@@ -58,7 +60,7 @@ static void add_clean(Text *text, const char *part, size_t length) {
         if (index) {
             text_add_bytes(text, part + i, index);
             i += index - 1;
-        } else if (is_plain && (i || part[i] != '$')) {
+        } else if (is_plain && (i ? part[i] >= least : part[i] != '$')) {
             text_add_char(text, part[i]);
         } else {
             text_add_char(text, '_');
@@ -72,7 +74,7 @@ static uint32_t enter_scope(WaveLayout *layout, uint32_t parent, const char *par
     Text path = {0};
     text_add(&path, parent == NONE ? "" : names_get(&layout->scope_paths, parent));
     const size_t name_at = path.count;
-    add_clean(&path, part, length);
+    add_clean(&path, part, length, parent == NONE ? ' ' : '.');
     text_add_char(&path, '.');
     const uint32_t scope = names_add(&layout->scope_paths, path.at);
     vec_free(&path);
@@ -169,7 +171,7 @@ WaveVar layout_add(WaveLayout *layout, const char *name, WaveShape shape) {
         name += scope_length(name) + 1;
     }
     Text clean = {0};
-    add_clean(&clean, name, strlen(name));
+    add_clean(&clean, name, strlen(name), '.');
     return add_variable(layout, scope, &clean, shape);
 }
 

@@ -172,6 +172,10 @@ void builder_port(Builder *builder, SignalKind kind, Lit lit) {
     draft_net(builder, lit)->is_port = true;
 }
 
+Lit builder_output(const Builder *builder, uint32_t position) {
+    return builder->signals[SIGNAL_OUTPUT].at[position];
+}
+
 void builder_outputs_bad(Builder *builder) {
     const uint32_t first = (uint32_t)builder->signals[SIGNAL_BAD].count;
     for (size_t i = 0; i < builder->signals[SIGNAL_OUTPUT].count; i++)

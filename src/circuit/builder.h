@@ -47,6 +47,9 @@ Lit builder_or_all(Builder *builder, LitList *lits);
 /* Adds an output, or a bad, constraint or fairness literal. It takes the name of its net. */
 void builder_port(Builder *builder, SignalKind kind, Lit lit);
 
+/* The literal of the output with that position, which must exist. */
+Lit builder_output(const Builder *builder, uint32_t position);
+
 /* Adds a bad literal for each output so far, under its symbols. */
 void builder_outputs_bad(Builder *builder);
 

@@ -117,6 +117,23 @@ bool *circuit_cone(const Circuit *circuit, const LitList *roots) {
     return needed;
 }
 
+Cone cone_make(const Circuit *circuit, const LitList *roots) {
+    Cone cone = {0};
+    bool *needed = circuit_cone(circuit, roots);
+    for (uint32_t var = first_latch_var(circuit); var < circuit_vars(circuit); var++) {
+        VarList *list = var < first_gate_var(circuit) ? &cone.latches : &cone.gates;
+        if (needed[var])
+            vec_push(list, var);
+    }
+    free(needed);
+    return cone;
+}
+
+void cone_free(Cone *cone) {
+    vec_free(&cone->latches);
+    vec_free(&cone->gates);
+}
+
 SignalId *circuit_gate_names(const Circuit *circuit) {
     SignalId *names = NEW(SignalId, circuit_vars(circuit));
     for (uint32_t var = 0; var < circuit_vars(circuit); var++)

@@ -188,6 +188,15 @@ static inline Lit circuit_next(const Circuit *circuit, uint32_t var) {
  * frees the result. */
 bool *circuit_cone(const Circuit *circuit, const LitList *roots);
 
+/* The same as lists, each in the order of the variables. */
+typedef VEC(uint32_t) VarList;
+typedef struct {
+    VarList latches, gates;
+} Cone;
+
+Cone cone_make(const Circuit *circuit, const LitList *roots);
+void cone_free(Cone *cone);
+
 /* For each gate's variable a signal that shows it, perhaps negated, or NO_SIGNAL. Names that Yosys
  * made up do not count. The caller frees the result. */
 SignalId *circuit_gate_names(const Circuit *circuit);

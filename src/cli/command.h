@@ -19,7 +19,7 @@ typedef struct {
     ExitStatus (*execute)(const Options *options, Diags *diags);
 } Command;
 
-extern const Command run_command, info_command, why_command, follow_command;
+extern const Command run_command, info_command, why_command, follow_command, init_command;
 
 /* "mvlseq 1.2.3" */
 extern const char program_version[];

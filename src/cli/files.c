@@ -106,7 +106,7 @@ static void describe_files(const Options *options, Text *text) {
 }
 
 bool files_conclude(const Files *files, const Options *options, Text *report, Diags *diags) {
-    process_defer_stop();
+    process_defer_stop(true);
     describe_files(options, report);
     bool ok = true;
     for (OptionId id = 0; ok && id < OPTION_COUNT; id++)

@@ -7,16 +7,14 @@ void findings_start(Findings *findings, const Scenario *scenario, const Run *run
     vec_push(trackers, assertion_tracker_start(&findings->assertions, scenario->circuit));
     vec_push(trackers, unknowns_start(&findings->unknowns, scenario->circuit));
     if (with_flow)
-        vec_push(trackers, flow_start(&findings->flow, &scenario->blocks));
+        vec_push(trackers, flow_start(&findings->flow, &scenario->blocks, &scenario->policy));
 }
 
-bool findings_finish(Findings *findings, Scenario *scenario, Run *run, Diags *diags) {
+bool findings_finish(Findings *findings, Scenario *scenario, const Run *run, Diags *diags) {
     findings->cycles = run->cycle;
     findings->owner = owner_find(run);
     unknowns_finish(&findings->unknowns, run);
-    if (findings->owner.latches &&
-        !suggest_policy(run, findings->owner.origin, &findings->suggestion, diags))
-        return false;
+
     if (!findings->flow.sink_of)
         return true;
     flow_finish(&findings->flow);
@@ -24,6 +22,11 @@ bool findings_finish(Findings *findings, Scenario *scenario, Run *run, Diags *di
     const bool ok = coverage_measure(history, findings->cycles, &findings->coverage, diags);
     history_free(history);
     return ok;
+}
+
+bool findings_suggest_policy(Findings *findings, Run *run, Diags *diags) {
+    return !findings->owner.latches ||
+           suggest_policy(run, findings->owner.origin, &findings->suggestion, diags);
 }
 
 void findings_free(Findings *findings) {

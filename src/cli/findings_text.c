@@ -15,7 +15,7 @@ enum {
     SIGNAL_LIST_BYTES = 50,
 };
 
-static void describe_run(const Findings *findings, Text *text) {
+void findings_describe_run(const Findings *findings, Text *text) {
     const Scenario *scenario = findings->scenario;
     const Stimulus *stimulus = &scenario->stimulus;
     text_printf(text, "%s: ", scenario->circuit->name);
@@ -96,7 +96,8 @@ static void describe_assertions(const Circuit *circuit, const AssertionTracker *
     }
 }
 
-static void describe_state(const InitTracker *init, Text *text) {
+void findings_describe_state(const Findings *findings, Text *text) {
+    const InitTracker *init = &findings->init;
     add_label(text, "state");
     if (init->known_at == NEVER) {
         add_toned(text, stdout, TONE_WARNING, "never fully known");
@@ -129,7 +130,8 @@ static void describe_window(const InitTracker *init, Text *text) {
                     window.length, window.start, window.start + window.length - 1);
 }
 
-static void describe_sources(const Scenario *scenario, const UnknownGroup *group, Text *text) {
+void findings_describe_sources(const Findings *findings, const UnknownGroup *group, Text *text) {
+    const Scenario *scenario = findings->scenario;
     describe_signals(scenario->circuit, &group->sources, SOURCE_LIST_BYTES, text);
     const SignalKind kind = signal_kind(scenario->circuit, group->sources.at[0]);
     if (kind == SIGNAL_LATCH) {
@@ -142,14 +144,15 @@ static void describe_sources(const Scenario *scenario, const UnknownGroup *group
     text_add(text, kind == SIGNAL_INPUT ? " (x input)" : " (undriven)");
 }
 
-static void describe_group(const Scenario *scenario, const UnknownGroup *group, Text *text) {
+static void describe_group(const Findings *findings, const UnknownGroup *group, Text *text) {
+    const Scenario *scenario = findings->scenario;
     SignalList signals = {0};
     for (size_t i = 0; i < group->signals.count; i++)
         vec_push(&signals, group->signals.at[i]);
     drop_twins(scenario->circuit, &signals);
     add_label(text, "");
     text_add(text, "from ");
-    describe_sources(scenario, group, text);
+    findings_describe_sources(findings, group, text);
     text_add(text, ": ");
     describe_signals(scenario->circuit, &signals, SIGNAL_LIST_BYTES, text);
     text_add_char(text, '\n');
@@ -162,7 +165,9 @@ static void add_share(Text *text, size_t count, const Circuit *circuit, SignalKi
     add_counted(text, circuit_count(circuit, kind), kind_words(kind)->one, kind_words(kind)->many);
 }
 
-static void describe_unknowns(const Scenario *scenario, const Unknowns *unknowns, Text *text) {
+static void describe_unknowns(const Findings *findings, Text *text) {
+    const Scenario *scenario = findings->scenario;
+    const Unknowns *unknowns = &findings->unknowns;
     add_label(text, "x at the end");
     if (unknowns->latches.count)
         add_share(text, unknowns->latches.count, scenario->circuit, SIGNAL_LATCH);
@@ -171,7 +176,7 @@ static void describe_unknowns(const Scenario *scenario, const Unknowns *unknowns
         add_share(text, unknowns->output_count, scenario->circuit, SIGNAL_OUTPUT);
     text_add(text, unknowns->groups.count ? "\n" : "none\n");
     for (size_t i = 0; i < unknowns->groups.count && i < MAX_GROUPS_SHOWN; i++)
-        describe_group(scenario, &unknowns->groups.at[i], text);
+        describe_group(findings, &unknowns->groups.at[i], text);
     if (unknowns->groups.count > MAX_GROUPS_SHOWN) {
         add_label(text, "");
         text_add(text, "and from ");
@@ -182,13 +187,13 @@ static void describe_unknowns(const Scenario *scenario, const Unknowns *unknowns
 
 void findings_describe(const Findings *findings, Text *text) {
     const Circuit *circuit = findings->scenario->circuit;
-    describe_run(findings, text);
+    findings_describe_run(findings, text);
     describe_assertions(circuit, &findings->assertions, text);
     if (circuit->latches.count) {
-        describe_state(&findings->init, text);
+        findings_describe_state(findings, text);
         describe_window(&findings->init, text);
     }
-    describe_unknowns(findings->scenario, &findings->unknowns, text);
+    describe_unknowns(findings, text);
     hint_at_owner(circuit, &findings->owner, &findings->suggestion, text);
     if (findings->coverage.covered)
         flow_describe(&findings->flow, &findings->coverage, circuit, text);

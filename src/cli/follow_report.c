@@ -31,16 +31,13 @@ void life_headline(const Life *life, const Circuit *circuit, Text *text) {
 static void describe_stages(const Life *life, const Circuit *circuit, Text *text) {
     Text rows = {0};
     for (size_t i = 0; i < life->stages.count; i++) {
-        if (i == MAX_STAGES_SHOWN / 2 && life->stages.count > MAX_STAGES_SHOWN + 1) {
-            text_add(&rows, "... --json lists the cycles between\n");
-            i = life->stages.count - MAX_STAGES_SHOWN / 2;
-        }
         const SignalList carriers = life_carriers(life, &life->stages.at[i]);
         add_cycles(&rows, life->stages.at[i].cycle, life->stages.at[i].until);
         text_add(&rows, carriers.count ? "\t" : "\tno watched signal");
         describe_signals(circuit, &carriers, NAME_LIST_BYTES, &rows);
         text_add_char(&rows, '\n');
     }
+    keep_ends_of_table(&rows, MAX_STAGES_SHOWN, "... --json lists the cycles between");
     add_table(text, "alive", &rows);
 }
 

@@ -10,10 +10,7 @@ const char program_version[] = PACKAGE_STRING;
 
 /* The first is the default. */
 static const Command *const commands[] = {
-    &run_command,
-    &info_command,
-    &why_command,
-    &follow_command,
+    &run_command, &info_command, &why_command, &follow_command, &init_command,
 };
 
 static const Command *find_command(const char *name) {
@@ -46,8 +43,8 @@ static ExitStatus show_help(const Command *named, Diags *diags) {
     text_add(&help,
              "      --version             show the version\n\n"
              "A GLOB is a name, a bus, a position such as l7, or a pattern with * and ?; or a\n"
-             "comma-separated list of those. The exit status is 0 when all is well, 1 when an\n"
-             "assertion fails or is x, and 2 on an error. 'man mvlseq' has the rest.\n");
+             "comma-separated list of those. The exit status is 0 when all is well, 1 when the\n"
+             "answer is negative, and 2 on an error. 'man mvlseq' has the rest.\n");
     return console_print(&help, diags) ? EXIT_WELL : EXIT_TROUBLE;
 }
 

@@ -142,6 +142,14 @@ void options_free(Options *options) {
         vec_free(&options->values[id]);
 }
 
+bool options_refuse(const Options *options, const OptionId *ids, size_t count, const char *when,
+                    Diags *diags) {
+    for (size_t i = 0; i < count; i++)
+        if (option_given(options, ids[i]))
+            return FAIL(diags, NOWHERE, "%s has no meaning %s", option_spec(ids[i])->name, when);
+    return true;
+}
+
 static void describe_option(const OptionSpec *spec, Text *text) {
     const size_t start = text->count;
     text_add(text, "  ");

@@ -37,6 +37,11 @@ typedef enum {
     OPTION_NAMES,
     OPTION_FLOW,
     OPTION_NO_CAUSE,
+    OPTION_REQUIRE_INIT,
+    OPTION_REQUIRE_KNOWN,
+    OPTION_SEARCH,
+    OPTION_TARGET,
+    OPTION_NO_SAT,
     OPTION_TIMEOUT,
     OPTION_TOP,
     OPTION_MAP,
@@ -53,7 +58,9 @@ typedef enum {
     FOR_INFO = 2,
     FOR_WHY = 4,
     FOR_FOLLOW = 8,
-    FOR_SIMULATIONS = FOR_RUN | FOR_WHY | FOR_FOLLOW,
+    FOR_INIT = 16,
+    FOR_LINEAGE = FOR_RUN | FOR_WHY | FOR_FOLLOW,
+    FOR_SIMULATIONS = FOR_LINEAGE | FOR_INIT,
     FOR_ALL = FOR_SIMULATIONS | FOR_INFO,
 } CommandSet;
 
@@ -106,6 +113,10 @@ static inline const char *option_text(const Options *options, OptionId id) {
 static inline double option_seconds(const Options *options, OptionId id) {
     return (double)options->numbers[id] / 1000;
 }
+
+/* Fails if any of these is given; `when` completes "--x has no meaning". */
+bool options_refuse(const Options *options, const OptionId *ids, size_t count, const char *when,
+                    Diags *diags);
 
 /* Reads a count as people type it: 1000, 1_000, 1,000 or 1e3. */
 bool parse_count(const char *text, uint64_t *count);

@@ -92,8 +92,8 @@ void process_start(void) {
         mem_exhausted();
 }
 
-void process_defer_stop(void) {
-    stop_is_deferred = true;
+void process_defer_stop(bool defers) {
+    stop_is_deferred = defers;
 }
 
 bool process_stop_requested(void) {

@@ -8,9 +8,9 @@
 /* Makes a closed pipe or a file-size limit an ordinary failed write. */
 void process_start(void);
 
-/* From here on the first Ctrl-C, SIGTERM or SIGHUP only asks the run to stop. A second signal ends
- * it at once, as the first did before. */
-void process_defer_stop(void);
+/* While it defers, the first Ctrl-C, SIGTERM or SIGHUP only asks the run to stop. A second signal
+ * ends it at once, as the first does otherwise. */
+void process_defer_stop(bool defers);
 bool process_stop_requested(void);
 
 /* The drafts of these outputs are deleted if the process has to end suddenly. The array, in which

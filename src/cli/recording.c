@@ -148,6 +148,7 @@ bool recording_replay(Recording *recording, Scenario *scenario, const Files *fil
 void recording_free(Recording *recording) {
     end_trackers(recording);
     wave_plan_free(&recording->plan);
+    vec_free(&recording->request.gauges);
     vec_free(&recording->request.signals);
     vec_free(&recording->request.with_provenance);
 }

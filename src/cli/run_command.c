@@ -3,7 +3,6 @@
 #include "cli/findings.h"
 #include "cli/forest.h"
 #include "cli/picture.h"
-#include "cli/process.h"
 #include "cli/progress.h"
 #include "cli/recording.h"
 
@@ -31,18 +30,11 @@ static bool prepare(Job *job) {
     return recording_start_waves(&job->recording, scenario->circuit, &job->files, &job->trackers);
 }
 
-/* At least one cycle is simulated whatever happens: a waveform without any does not open. */
 static bool simulate(Job *job) {
-    Progress progress =
-        progress_start(job->scenario.cycles, !option_given(job->options, OPTION_QUIET));
-    process_defer_stop();
-    bool ok = true;
-    do {
-        ok = track_cycle(job->run, &job->trackers, job->diags);
-        progress_update(&progress, job->run->cycle);
-    } while (ok && job->run->cycle < job->scenario.cycles && !process_stop_requested());
-    progress_end(&progress);
-    return ok && findings_finish(&job->findings, &job->scenario, job->run, job->diags);
+    return simulate_with_progress(job->run, job->scenario.cycles, &job->trackers, job->options,
+                                  job->diags) &&
+           findings_finish(&job->findings, &job->scenario, job->run, job->diags) &&
+           findings_suggest_policy(&job->findings, job->run, job->diags);
 }
 
 static bool complete_files(Job *job) {

@@ -53,3 +53,17 @@ void add_table(Text *text, const char *label, Text *rows) {
     vec_free(&widths);
     vec_free(rows);
 }
+
+void keep_ends_of_table(Text *rows, size_t most, const char *note) {
+    VEC(size_t) ends = {0};
+    for (size_t i = 0; i < rows->count; i++)
+        if (rows->at[i] == '\n')
+            vec_push(&ends, i + 1);
+    if (ends.count > most + 1) {
+        char *tail = mem_string(rows->at + ends.at[ends.count - most / 2 - 1]);
+        text_cut(rows, ends.at[most / 2 - 1]);
+        text_printf(rows, "%s\n%s", note, tail);
+        free(tail);
+    }
+    vec_free(&ends);
+}

@@ -8,4 +8,7 @@
  * sets no width. Appends them under `label`, and frees them. */
 void add_table(Text *text, const char *label, Text *rows);
 
+/* Replaces the middle rows with a note, if there are more than `most`. */
+void keep_ends_of_table(Text *rows, size_t most, const char *note);
+
 #endif

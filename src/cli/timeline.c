@@ -12,7 +12,8 @@ enum {
     BOX_HEIGHT = 20,
     CHARACTER_WIDTH = 7,
     LEAST_BOX_WIDTH = 30,
-    COLUMN_GAP = 30,
+    COLUMN_GAP = 36,
+    DETOUR = 7,
 };
 
 size_t timeline_add_column(Timeline *timeline, const char *heading) {
@@ -83,6 +84,30 @@ static void add_headings(const Timeline *timeline, const int *edges, Text *dot) 
     }
 }
 
+/* An arrow within a column would seem to touch the boxes on its way, so it goes round them. */
+static void add_arrow(const Timeline *timeline, const int *edges, size_t index, Text *dot) {
+    const Arrow arrow = timeline->arrows.at[index];
+    const Box *from = &timeline->boxes.at[arrow.from];
+    const Box *to = &timeline->boxes.at[arrow.to];
+    const char *style = arrow.skips ? ", style=dashed" : "";
+    if (to->first_column > from->last_column) {
+        text_printf(dot, "  b%zu:e -> b%zu:w [arrowsize=0.7%s];\n", arrow.from, arrow.to, style);
+    } else if (to->row <= from->row + 1 && from->row <= to->row + 1) {
+        text_printf(dot, "  b%zu -> b%zu [arrowsize=0.7%s];\n", arrow.from, arrow.to, style);
+    } else {
+        const int x = edges[from->last_column + 1] - COLUMN_GAP + DETOUR + 3 * (int)(from->row % 3);
+        const int lean = to->row > from->row ? BOX_HEIGHT / 2 : -BOX_HEIGHT / 2;
+        text_printf(dot, "  p%zu [pos=\"%d,%d!\", shape=point, width=0, height=0];\n", index, x,
+                    -ROW_HEIGHT * (int)(from->row + 1) - lean);
+        text_printf(dot, "  q%zu [pos=\"%d,%d!\", shape=point, width=0, height=0];\n", index, x,
+                    -ROW_HEIGHT * (int)(to->row + 1) + 2 * lean);
+        text_printf(dot, "  b%zu -> p%zu -> q%zu [dir=none, color=\"#666666\"%s];\n", arrow.from,
+                    index, index, style);
+        text_printf(dot, "  q%zu -> b%zu [arrowsize=0.7, color=\"#666666\"%s];\n", index, arrow.to,
+                    style);
+    }
+}
+
 static void free_timeline(Timeline *timeline) {
     for (size_t i = 0; i < timeline->columns.count; i++)
         free(timeline->columns.at[i]);
@@ -111,14 +136,8 @@ Text timeline_finish(Timeline *timeline, const char *title) {
                  edges[box->last_column + 1] - COLUMN_GAP, (int)box->row + 1);
         text_printf(&dot, ", style=\"rounded,filled\", fillcolor=\"%s\"];\n", box->colour);
     }
-    for (size_t i = 0; i < timeline->arrows.count; i++) {
-        const Arrow arrow = timeline->arrows.at[i];
-        const bool moves_on =
-            timeline->boxes.at[arrow.to].first_column > timeline->boxes.at[arrow.from].last_column;
-        text_printf(&dot, "  b%zu%s -> b%zu%s [arrowsize=0.7%s];\n", arrow.from,
-                    moves_on ? ":e" : "", arrow.to, moves_on ? ":w" : "",
-                    arrow.skips ? ", style=dashed" : "");
-    }
+    for (size_t i = 0; i < timeline->arrows.count; i++)
+        add_arrow(timeline, edges, i, &dot);
     text_add(&dot, "}\n");
     free(edges);
     free_timeline(timeline);

@@ -6,6 +6,7 @@
 #include "cli/progress.h"
 #include "cli/recording.h"
 #include "cli/why.h"
+#include "formats/witness.h"
 
 #include <inttypes.h>
 
@@ -93,17 +94,24 @@ static bool find_cause(Job *job) {
     return cause_find(&request, &why->cause, job->diags);
 }
 
-/* Only a property at 1 is something that a witness can claim; anything else gets no header. */
-static void write_witness_head(const Why *why, Output *output) {
-    const Circuit *circuit = why->scenario->circuit;
+/* Only a property at 1 is something that a witness can claim. A cause says nothing of constraints,
+ * so where there are any, such a witness keeps all inputs. */
+static bool save_witness(Job *job, Output *output) {
+    const Why *why = &job->why;
+    const Circuit *circuit = job->scenario.circuit;
     const SignalId signal = why->target.signals.at[0];
     const SignalKind properties = circuit_count(circuit, SIGNAL_BAD) ? SIGNAL_BAD : SIGNAL_OUTPUT;
-    Text head = {0};
-    if (strcmp(why->levels.at, "1") == 0 && signal_kind(circuit, signal) == properties)
-        text_printf(&head, "1\nb%" PRIu32 "\n", signal - circuit->first[properties]);
-    output_text(output, &head);
-    vec_free(&head);
-    cause_write_state(&why->cause, &why->scenario->stimulus, output);
+    const bool claims =
+        strcmp(why->levels.at, "1") == 0 && signal_kind(circuit, signal) == properties;
+    const Cause everything = {.quality = CAUSE_PARTIAL, .listed_from = why->target.cycle + 1};
+    const Cause *cause =
+        claims && circuit_count(circuit, SIGNAL_CONSTRAINT) ? &everything : &why->cause;
+    char *head = claims ? string_printf("1\nb%" PRIu32 "\n", signal - circuit->first[properties])
+                        : string_printf("%s\n", WITNESS_STATE_COMMENT);
+    output_write(output, head, strlen(head));
+    free(head);
+    cause_write_state(cause, &job->scenario.stimulus, output);
+    return cause_write_rows(cause, &job->scenario.stimulus, why->target.cycle, output, job->diags);
 }
 
 static bool save_cause(Job *job) {
@@ -116,12 +124,13 @@ static bool save_cause(Job *job) {
                   "the cause needs power-up values, which a stimulus cannot hold");
         diag_hint(job->diags, "--save-witness writes them too");
     }
-    if (witness)
-        write_witness_head(why, witness);
+    if ((rows || witness) && stimulus->grounded &&
+        circuit_count(stimulus->circuit, SIGNAL_UNDRIVEN))
+        diag_warn(job->diags, NOWHERE,
+                  "no file can hold the guesses for undriven nets: replay with --ground");
     return (!rows ||
             cause_write_rows(&why->cause, stimulus, why->target.cycle, rows, job->diags)) &&
-           (!witness ||
-            cause_write_rows(&why->cause, stimulus, why->target.cycle, witness, job->diags));
+           (!witness || save_witness(job, witness));
 }
 
 /* The waveform has the signals of the path, in its order, and then those of the target. */

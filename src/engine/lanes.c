@@ -4,15 +4,8 @@
 
 Lanes lanes_make(const Circuit *circuit, const LitList *roots) {
     Lanes lanes = {circuit, .is_1 = NEW(LaneMask, 2 * (size_t)circuit_vars(circuit))};
-    bool *needed = circuit_cone(circuit, roots);
-    for (uint32_t var = first_latch_var(circuit); var < first_gate_var(circuit); var++)
-        if (needed[var])
-            vec_push(&lanes.latches, var);
-    for (uint32_t var = first_gate_var(circuit); var < circuit_vars(circuit); var++)
-        if (needed[var])
-            vec_push(&lanes.gates, var);
-    free(needed);
-    lanes.next = NEW(LaneMask, 2 * lanes.latches.count);
+    lanes.cone = cone_make(circuit, roots);
+    lanes.next = NEW(LaneMask, 2 * lanes.cone.latches.count);
     lanes.is_1[LIT_TRUE] = ALL_LANES;
     return lanes;
 }
@@ -20,8 +13,7 @@ Lanes lanes_make(const Circuit *circuit, const LitList *roots) {
 void lanes_free(Lanes *lanes) {
     free(lanes->is_1);
     free(lanes->next);
-    vec_free(&lanes->gates);
-    vec_free(&lanes->latches);
+    cone_free(&lanes->cone);
 }
 
 void lanes_fill(const Lanes *lanes, uint32_t var, Level level) {
@@ -37,8 +29,8 @@ void lanes_settle(const Lanes *lanes) {
     LaneMask *is_1 = lanes->is_1;
     const Gate *gates = lanes->circuit->gates.at;
     const uint32_t first_gate = first_gate_var(lanes->circuit);
-    const uint32_t *vars = lanes->gates.at;
-    for (size_t i = 0, count = lanes->gates.count; i < count; i++) {
+    const uint32_t *vars = lanes->cone.gates.at;
+    for (size_t i = 0, count = lanes->cone.gates.count; i < count; i++) {
         const Gate gate = gates[vars[i] - first_gate];
         const Lit lit = var_lit(vars[i]);
         is_1[lit] = is_1[gate.left] & is_1[gate.right];
@@ -47,14 +39,14 @@ void lanes_settle(const Lanes *lanes) {
 }
 
 bool lanes_step(const Lanes *lanes) {
-    for (size_t i = 0; i < lanes->latches.count; i++) {
-        const Lit next = circuit_next(lanes->circuit, lanes->latches.at[i]);
+    for (size_t i = 0; i < lanes->cone.latches.count; i++) {
+        const Lit next = circuit_next(lanes->circuit, lanes->cone.latches.at[i]);
         lanes->next[2 * i] = lanes->is_1[next];
         lanes->next[2 * i + 1] = lanes->is_1[lit_not(next)];
     }
     bool changed = false;
-    for (size_t i = 0; i < lanes->latches.count; i++) {
-        LaneMask *rails = &lanes->is_1[var_lit(lanes->latches.at[i])];
+    for (size_t i = 0; i < lanes->cone.latches.count; i++) {
+        LaneMask *rails = &lanes->is_1[var_lit(lanes->cone.latches.at[i])];
         changed = changed || memcmp(rails, &lanes->next[2 * i], 2 * sizeof *rails) != 0;
         memcpy(rails, &lanes->next[2 * i], 2 * sizeof *rails);
     }

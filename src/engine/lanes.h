@@ -24,8 +24,8 @@ typedef uint64_t LaneMask __attribute__((vector_size(8 * LANE_WORDS), aligned(8)
 
 typedef struct {
     const Circuit *circuit;
-    LaneMask *is_1;               /* by literal; all x at first, but for the constant */
-    VEC(uint32_t) gates, latches; /* the variables that are simulated */
+    LaneMask *is_1; /* by literal; all x at first, but for the constant */
+    Cone cone;      /* what is simulated */
     LaneMask *next;
 } Lanes;
 

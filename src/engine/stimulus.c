@@ -33,11 +33,15 @@ bool stimulus_inputs(Stimulus *stimulus, Cycle cycle, uint8_t *levels, Diags *di
     } else {
         draw_inputs(cycle_key(stimulus, STREAM_INPUTS, cycle), levels, count);
     }
+    stimulus_apply_ties(stimulus, cycle, levels);
+    return true;
+}
+
+void stimulus_apply_ties(const Stimulus *stimulus, Cycle cycle, uint8_t *levels) {
     for (size_t i = 0; i < stimulus->ties.count; i++) {
         const Tie *tie = &stimulus->ties.at[i];
         levels[tie->input] = (uint8_t)(cycle < tie->until ? tie->early : tie->late);
     }
-    return true;
 }
 
 Level stimulus_declared(const Stimulus *stimulus, uint32_t latch) {

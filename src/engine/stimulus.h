@@ -35,6 +35,12 @@ typedef struct {
 /* Fills one Level for each input. It fails only if spooled rows cannot be read back. */
 bool stimulus_inputs(Stimulus *stimulus, Cycle cycle, uint8_t *levels, Diags *diags);
 
+/* Overwrites the levels of the tied inputs alone. NOT_TIED is a mark for the others. */
+enum {
+    NOT_TIED = LEVEL_X + 1
+};
+void stimulus_apply_ties(const Stimulus *stimulus, Cycle cycle, uint8_t *levels);
+
 /* By the design alone, and then with what a witness chose. */
 Level stimulus_declared(const Stimulus *stimulus, uint32_t latch);
 Level stimulus_power_up(const Stimulus *stimulus, uint32_t latch);

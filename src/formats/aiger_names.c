@@ -14,6 +14,9 @@ static uint32_t *is_mapped(Aiger *aiger, SignalKind kind, uint32_t position) {
 static bool apply_entry(Aiger *aiger, const MapEntry *entry, const char *name) {
     if (entry->kind == SIGNAL_WIRE) {
         const Lit net = *intmap_at(&aiger->nets, lit_var(entry->number));
+        if (entry->output) /* it has its name already, and shows whether the map is stale */
+            return lit_not_if(net, lit_negated(entry->number)) ==
+                   builder_output(aiger->builder, entry->output - 1);
         return (net || entry->number <= LIT_TRUE) &&
                builder_drive(aiger->builder, builder_named_net(aiger->builder, name),
                              lit_not_if(net, lit_negated(entry->number)));
@@ -37,9 +40,9 @@ static bool read_map(Aiger *aiger) {
         const MapEntry *entry = &map.entries.at[i];
         if (apply_entry(aiger, entry, names_get(&map.names, entry->name)))
             continue;
-        ok = FAIL(diags, ((Place){path, entry->line}), "the design has no %s %" PRIu32,
+        ok = FAIL(diags, ((Place){path, entry->line}), "the design has no %s %" PRIu32 " for '%s'",
                   entry->kind == SIGNAL_WIRE ? "literal" : kind_words(entry->kind)->one,
-                  entry->number);
+                  entry->number, names_get(&map.names, entry->name));
         diag_hint(diags, "a map fits only the AIGER file that was written with it");
     }
     yosys_map_free(&map);

@@ -13,12 +13,15 @@ typedef struct {
     Text line; /* the current one, without comment or outer blanks */
     Place place;
     bool ended;
+    bool is_state; /* a comment said that this line is the initial state */
 } Reader;
 
 /* ABC glues `# DONE` to its last vector; aigsim skips lines that start with `c` or `u`. */
 static void advance(Reader *reader) {
+    reader->is_state = false;
     for (char *line; (line = input_line(reader->input));) {
         const char *content = trim(strsep(&line, "#"));
+        reader->is_state = reader->is_state || strcmp(content, WITNESS_STATE_COMMENT) == 0;
         if (*content == 'c' || *content == 'u' || (!*content && line))
             continue;
         reader->line.count = 0;
@@ -33,7 +36,7 @@ static void advance(Reader *reader) {
 
 /* An empty line means something only where there are no latches, or no inputs. */
 static void skip_empty_lines(Reader *reader) {
-    while (!reader->ended && !reader->line.count)
+    while (!reader->ended && !reader->line.count && !reader->is_state)
         advance(reader);
 }
 
@@ -118,7 +121,7 @@ static bool read_head(Reader *reader, Witness *witness) {
     char first[] = {reader->line.at[0], '\0'};
     const Place place = reader->place;
     witness->claim = CLAIM_FAILS;
-    if (reader->line.count != 1 || *first < '0' || *first > '2')
+    if (reader->is_state || reader->line.count != 1 || *first < '0' || *first > '2')
         return read_state_line(reader, witness);
     advance(reader);
     if (witness->rows.width)
@@ -160,7 +163,8 @@ bool witnesses_load(Witnesses *witnesses, const char *path, const Circuit *circu
     if (!reader.input)
         return false;
     advance(&reader);
-    skip_empty_lines(&reader);
+    if (circuit->latches.count) /* else an empty first line is the state */
+        skip_empty_lines(&reader);
     bool ok = !reader.ended ||
               FAIL(diags, IN_FILE(input_place(reader.input).file), "the file holds no witness");
     while (ok && !reader.ended)

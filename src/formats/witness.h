@@ -8,6 +8,9 @@
 
 #include "formats/rows.h"
 
+/* Before the first line of a headerless witness, this keeps it from being read as a status. */
+#define WITNESS_STATE_COMMENT "c initial state"
+
 typedef enum {
     CLAIM_HOLDS,
     CLAIM_FAILS, /* only this one comes with a trace */

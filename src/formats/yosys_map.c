@@ -1,6 +1,7 @@
 #include "formats/yosys_map.h"
 
 #include "base/input.h"
+#include "base/intmap.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -59,14 +60,19 @@ static bool parse_line(Parsed *parsed, char *text, Place place, Diags *diags) {
     return true;
 }
 
-static void add_entry(YosysMap *map, const Parsed *parsed, const Line *line) {
+static void add_entry(YosysMap *map, const Parsed *parsed, const Line *line, IntMap *outputs) {
     Text name = {0};
     text_printf(&name, "%s%s", line->kind->prefix, names_get(&parsed->wires, line->wire));
     if (parsed->is_bus.at[line->wire])
         text_printf(&name, "[%" PRId64 "]", line->bit);
-    if (line->kind->kind != SIGNAL_WIRE || names_find(&map->names, name.at) == NO_NAME)
-        vec_push(&map->entries, (MapEntry){line->kind->kind, line->number,
-                                           names_add(&map->names, name.at), line->line});
+    const size_t known = names_count(&map->names);
+    const NameId id = names_add(&map->names, name.at);
+    uint32_t *output = intmap_at(outputs, id);
+    if (line->kind->kind == SIGNAL_OUTPUT)
+        *output = 1 + line->number;
+    if (line->kind->kind != SIGNAL_WIRE || id == known || *output)
+        vec_push(&map->entries,
+                 (MapEntry){line->kind->kind, line->number, id, *output, line->line});
     vec_free(&name);
 }
 
@@ -78,6 +84,7 @@ static int turn_of(const Parsed *parsed, const Line *line) {
 bool yosys_map_load(YosysMap *map, const char *path, Diags *diags) {
     *map = (YosysMap){0};
     Parsed parsed = {0};
+    IntMap outputs = {0};
     Input *input = input_open(path, diags);
     bool ok = input != NULL;
     for (char *line; ok && (line = input_line(input));)
@@ -87,7 +94,8 @@ bool yosys_map_load(YosysMap *map, const char *path, Diags *diags) {
     for (int turn = 0; ok && turn <= 2; turn++)
         for (size_t i = 0; i < parsed.lines.count; i++)
             if (turn_of(&parsed, &parsed.lines.at[i]) == turn)
-                add_entry(map, &parsed, &parsed.lines.at[i]);
+                add_entry(map, &parsed, &parsed.lines.at[i], &outputs);
+    intmap_free(&outputs);
     input_close(input);
     vec_free(&parsed.lines);
     vec_free(&parsed.is_bus);

@@ -9,11 +9,12 @@ typedef struct {
     SignalKind kind;
     uint32_t number; /* a position, or for a wire a literal of the AIGER file */
     NameId name;     /* with its bit index */
+    uint32_t output; /* for a wire that is an output: 1 + its position, or else 0 */
     uint64_t line;
 } MapEntry;
 
 typedef struct {
-    VEC(MapEntry) entries; /* wires last, and without those that repeat another entry's name */
+    VEC(MapEntry) entries; /* wires last, and without those that only repeat an input or a latch */
     Names names;
 } YosysMap;
 

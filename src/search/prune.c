@@ -24,9 +24,10 @@ static void power_up(Pruner *pruner) {
         pruner->prelude[i] = (uint8_t)stimulus_declared(pruner->stimulus, i);
 }
 
-Pruner pruner_make(const Stimulus *stimulus, const LitList *targets, Cycle cycle, double deadline) {
+Pruner pruner_make(Stimulus *stimulus, const LitList *targets, Cycle cycle, double deadline) {
     const Circuit *circuit = stimulus->circuit;
     Pruner pruner = {stimulus,
+                     NULL,
                      targets,
                      cycle,
                      deadline,
@@ -36,14 +37,33 @@ Pruner pruner_make(const Stimulus *stimulus, const LitList *targets, Cycle cycle
     return pruner;
 }
 
+void pruner_keep_stimulus(Pruner *pruner) {
+    const Circuit *circuit = pruner->lanes.circuit;
+    pruner->inputs = NEW(uint8_t, circuit_count(circuit, SIGNAL_INPUT));
+    for (uint32_t i = 0; i < circuit->latches.count; i++)
+        pruner->prelude[i] = (uint8_t)stimulus_power_up(pruner->stimulus, i);
+}
+
+/* A stimulus that cannot be read leaves its inputs x, which can only keep more facts. */
+static void apply_stimulus(const Pruner *pruner, Cycle cycle) {
+    Diags diags = {0};
+    lanes_clear_inputs(&pruner->lanes);
+    if (pruner->inputs && stimulus_inputs(pruner->stimulus, cycle, pruner->inputs, &diags))
+        for (uint32_t i = 0; i < circuit_count(pruner->lanes.circuit, SIGNAL_INPUT); i++)
+            lanes_fill(&pruner->lanes, 1 + i, pruner->inputs[i]);
+    diags_clear(&diags);
+}
+
 void pruner_free(Pruner *pruner) {
+    free(pruner->inputs);
     lanes_free(&pruner->lanes);
     free(pruner->prelude);
 }
 
 static bool settle_in_time(Pruner *pruner) {
     lanes_settle(&pruner->lanes);
-    pruner->work += pruner->lanes.gates.count + pruner->lanes.circuit->first[SIGNAL_OUTPUT] + 16;
+    pruner->work +=
+        pruner->lanes.cone.gates.count + pruner->lanes.circuit->first[SIGNAL_OUTPUT] + 16;
     return clock_seconds() <= pruner->deadline;
 }
 
@@ -94,7 +114,7 @@ static bool run_pass(Trial *trial, bool cumulative) {
     for (Cycle cycle = pruner->prelude_cycle; in_time && cycle <= pruner->cycle; cycle++) {
         if (cycle > pruner->prelude_cycle)
             lanes_step(&pruner->lanes);
-        lanes_clear_inputs(&pruner->lanes);
+        apply_stimulus(pruner, cycle);
         for (; next < trial->facts->count && trial->facts->at[next].cycle <= cycle; next++)
             apply_fact(trial, next, cumulative);
         in_time = settle_in_time(pruner);

@@ -9,7 +9,8 @@
 #include "search/cause.h"
 
 typedef struct {
-    const Stimulus *stimulus;
+    Stimulus *stimulus;
+    uint8_t *inputs;        /* room for a row, if the stimulus is kept; else NULL */
     const LitList *targets; /* literals that must stay 1 */
     Cycle cycle;
     double deadline;
@@ -20,11 +21,15 @@ typedef struct {
     uint8_t *prelude;
 } Pruner;
 
-Pruner pruner_make(const Stimulus *stimulus, const LitList *targets, Cycle cycle, double deadline);
+Pruner pruner_make(Stimulus *stimulus, const LitList *targets, Cycle cycle, double deadline);
 void pruner_free(Pruner *pruner);
 
-/* The facts are sorted, and stay so. With `seed` 0 the oldest are tried first, and otherwise in an
- * order that it shuffles. Returns false if the deadline came first; they are sufficient anyhow. */
+/* Makes the whole stimulus hold besides the facts, which must then be power-up values alone. */
+void pruner_keep_stimulus(Pruner *pruner);
+
+/* The facts are sorted by cycle, and stay so. With `seed` 0 the oldest are tried first, and
+ * otherwise in an order that it shuffles. Returns false if the deadline came first; they are
+ * sufficient anyhow. */
 bool prune(Pruner *pruner, Facts *facts, uint64_t seed);
 
 #endif

@@ -31,7 +31,8 @@ struct Dump {
     const WavePlan *plan;
     VEC(WaveFile) files;
     Shown *bits, *buses;
-    char *levels; /* of each bit */
+    char *levels;  /* of each bit */
+    Cycle *gauges; /* what each last showed */
     Text bus_origin;
     uint64_t end_time;
     CachedOrigin origins[CACHED_ORIGINS];
@@ -43,6 +44,7 @@ Dump *dump_new(const WavePlan *plan) {
     dump->bits = NEW(Shown, plan->buses.bits.count);
     dump->buses = NEW(Shown, plan->buses.list.count);
     dump->levels = NEW(char, plan->buses.bits.count);
+    dump->gauges = NEW(Cycle, plan->request->gauges.count);
     return dump;
 }
 
@@ -67,7 +69,7 @@ static void change_number(const Dump *dump, WaveVar var, Cycle number) {
     char bits[64];
     const uint32_t width = dump->plan->number_width;
     for (uint32_t i = 0; i < width; i++)
-        bits[i] = (char)('0' + (number >> (width - 1 - i) & 1));
+        bits[i] = level_char(number == NEVER ? LEVEL_X : (Level)(number >> (width - 1 - i) & 1));
     change(dump, var, bits, width);
 }
 
@@ -194,6 +196,12 @@ static bool observe(void *self, const Run *run) {
     set_time(dump, start);
     for (size_t i = 0; i < plan->buses.list.count; i++)
         show_bus(dump, run, i);
+    for (uint32_t i = 0; i < plan->request->gauges.count; i++) {
+        const Cycle value = *plan->request->gauges.at[i].value;
+        if (run->cycle == 0 || value != dump->gauges[i])
+            change_number(dump, plan->first_gauge + i, value);
+        dump->gauges[i] = value;
+    }
     if (plan->counter != NO_VAR)
         change_number(dump, plan->counter, run->cycle);
     if (plan->clock != NO_VAR)
@@ -222,5 +230,6 @@ void dump_finish(Dump *dump) {
     free(dump->bits);
     free(dump->buses);
     free(dump->levels);
+    free(dump->gauges);
     free(dump);
 }

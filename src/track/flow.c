@@ -40,7 +40,7 @@ static NameId add_bus_name(Names *names, const Circuit *circuit, SignalId signal
     return names_add_bytes(names, name, split_bit_name(name).bus_length);
 }
 
-Tracker flow_start(Flow *flow, const Blocks *blocks) {
+Tracker flow_start(Flow *flow, const Blocks *blocks, const Policy *policy) {
     const Circuit *circuit = blocks->circuit;
     const uint32_t inputs = circuit_count(circuit, SIGNAL_INPUT);
     *flow = (Flow){.sink_of = NEW(NameId, sink_count(circuit))};
@@ -51,6 +51,8 @@ Tracker flow_start(Flow *flow, const Blocks *blocks) {
     flow->by_block = (FlowTable){.source_of = NEW(NameId, inputs), .numbers = NEW(IntMap, sinks)};
     for (SignalId input = 0; input < inputs; input++) {
         const NameId block = blocks->of[input];
+        if (policy->timeless && policy->timeless[input])
+            continue;
         flow->by_bus.source_of[input] = add_bus_name(&flow->by_bus.sources, circuit, input);
         flow->by_block.source_of[input] =
             block < blocks->declared

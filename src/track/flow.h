@@ -29,7 +29,7 @@ typedef struct {
     FlowTable by_bus, by_block;
 } Flow;
 
-Tracker flow_start(Flow *flow, const Blocks *blocks);
+Tracker flow_start(Flow *flow, const Blocks *blocks, const Policy *policy);
 
 /* Sorts the reaches by source, then by sink. */
 void flow_finish(Flow *flow);

@@ -4,7 +4,9 @@
 
 enum {
     /* How many gates may be tried in one cycle for a way round to the same latch. */
-    MAX_SEARCHED = 48
+    MAX_SEARCHED = 48,
+    /* Beyond this only latches are listed, which is at most a hop a cycle. */
+    MAX_HOPS_WITH_GATES = 1 << 20,
 };
 
 typedef struct {
@@ -101,7 +103,8 @@ static bool are_twins(const Circuit *circuit, SignalId a, SignalId b) {
 /* In the cycle asked about, the route starts at the signal itself, which has its hop already. */
 static void add_route(const Tracer *tracer, bool is_first) {
     const LitList *route = &tracer->route;
-    for (size_t i = is_first; i + 1 < route->count; i++)
+    for (size_t i = is_first; i + 1 < route->count && tracer->path->count < MAX_HOPS_WITH_GATES;
+         i++)
         if (tracer->names[lit_var(route->at[i])] != NO_SIGNAL)
             add_hop(tracer, tracer->names[lit_var(route->at[i])]);
     const uint32_t var = lit_var(vec_last(route));

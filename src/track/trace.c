@@ -19,16 +19,16 @@ static void add_vectors(Text *line, const Run *run) {
 }
 
 /* A row that was a signed permutation stays one, so that the origins repeat too. */
-static void add_stimulus(Text *line, const Run *run) {
-    const uint32_t count = circuit_count(run->circuit, SIGNAL_INPUT);
-    const uint32_t *ranks = rows_ranks(&run->stimulus->rows, (uint64_t)run->cycle);
-    const bool is_ranked = ranks && !memchr(run->inputs, LEVEL_X, count);
+static void add_stimulus(Text *line, Stimulus *stimulus, Cycle cycle, const uint8_t *levels) {
+    const uint32_t count = circuit_count(stimulus->circuit, SIGNAL_INPUT);
+    const uint32_t *ranks = rows_ranks(&stimulus->rows, (uint64_t)cycle);
+    const bool is_ranked = ranks && !memchr(levels, LEVEL_X, count);
     for (uint32_t i = 0; i < count; i++) {
         if (is_ranked)
-            text_printf(line, "%s%s%u", i ? " " : "", run->inputs[i] == LEVEL_0 ? "-" : "",
+            text_printf(line, "%s%s%u", i ? " " : "", levels[i] == LEVEL_0 ? "-" : "",
                         ranks[i] + 1);
         else
-            text_add_char(line, level_char(run->inputs[i]));
+            text_add_char(line, level_char(levels[i]));
     }
     text_add_char(line, '\n');
 }
@@ -68,7 +68,7 @@ static bool observe(void *self, const Run *run) {
     if (trace->kind == TRACE_VECTORS)
         add_vectors(&trace->lines, run);
     else if (trace->kind == TRACE_STIMULUS)
-        add_stimulus(&trace->lines, run);
+        add_stimulus(&trace->lines, run->stimulus, run->cycle, run->inputs);
     else
         for (size_t i = 0; i < trace->watched->count; i++)
             add_csv_row(&trace->lines, run, trace->watched->at[i]);
@@ -89,4 +89,20 @@ void trace_finish(Trace *trace) {
         output_write(trace->output, ".\n", 2); /* aigsim insists on it */
     vec_free(&trace->lines);
     trace->output = NULL;
+}
+
+bool trace_write_inputs(Stimulus *stimulus, Cycle first, Cycle count, Output *output,
+                        Diags *diags) {
+    Trace trace = {.kind = TRACE_STIMULUS, .output = output};
+    uint8_t *levels = NEW(uint8_t, circuit_count(stimulus->circuit, SIGNAL_INPUT));
+    bool ok = true;
+    for (Cycle cycle = first; ok && cycle < first + count; cycle++) {
+        ok = stimulus_inputs(stimulus, cycle, levels, diags) && output_ok(output);
+        text_cut(&trace.lines, 0);
+        add_stimulus(&trace.lines, stimulus, cycle, levels);
+        output_text(output, &trace.lines);
+    }
+    trace_finish(&trace);
+    free(levels);
+    return ok;
 }

@@ -23,4 +23,7 @@ Tracker trace_start(Trace *trace, TraceKind kind, const SignalList *watched, Out
 /* Ends the file and frees the trace. One that is all zero was never started, and is left alone. */
 void trace_finish(Trace *trace);
 
+/* A whole stimulus file, with the inputs of `count` cycles from `first` on. */
+bool trace_write_inputs(Stimulus *stimulus, Cycle first, Cycle count, Output *output, Diags *diags);
+
 #endif

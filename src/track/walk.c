@@ -24,6 +24,11 @@ void walk_mark(Walk *walk, Lit lit) {
     vec_push(&walk->waiting, lit);
 }
 
+void walk_mark_if_x(Walk *walk, Lit lit) {
+    if (walk->frame && !value_known(frame_value(walk->frame, lit)))
+        walk_mark(walk, lit);
+}
+
 static bool is_latch(const Circuit *circuit, uint32_t var) {
     return var >= first_latch_var(circuit) && var < first_gate_var(circuit);
 }

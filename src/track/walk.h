@@ -34,6 +34,7 @@ static inline bool walk_is_marked(const Walk *walk, Lit lit) {
 
 /* Each variable is visited once a cycle, however often it is marked. */
 void walk_mark(Walk *walk, Lit lit);
+void walk_mark_if_x(Walk *walk, Lit lit);
 
 /* The next marked variable of this cycle. The walk goes on through a latch by itself. */
 bool walk_next(Walk *walk, uint32_t *var);

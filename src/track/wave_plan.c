@@ -46,6 +46,12 @@ static void add_clock(WavePlan *plan, const Circuit *circuit, SignalId clock) {
                         circuit->clocks.at[0].trigger == TRIGGER_FALLING;
 }
 
+static void add_gauges(WavePlan *plan) {
+    plan->first_gauge = (WaveVar)layout_count(plan->layout);
+    for (size_t i = 0; i < plan->request->gauges.count; i++)
+        layout_add(plan->layout, plan->request->gauges.at[i].name, number_shape(plan));
+}
+
 static Provenance add_provenance(WavePlan *plan, WaveVar owner, uint32_t bit, bool with_age) {
     const WaveShape string = {.type = WAVE_STRING};
     Provenance rows = {layout_add_beside(plan->layout, owner, bit, "_from", string), NO_VAR};
@@ -123,7 +129,8 @@ static void show_section(WavePlan *plan, const SignalKind *sections, SignalKind 
 }
 
 /* The long lists come last, so that the first screen has the ports and the properties. */
-static void show_signals(WavePlan *plan, const Circuit *circuit, bool keeps_order) {
+static void show_signals(WavePlan *plan, const Circuit *circuit) {
+    const bool keeps_order = plan->request->keeps_order;
     static const SignalKind order[] = {SIGNAL_INPUT,      SIGNAL_BAD,      SIGNAL_OUTPUT,
                                        SIGNAL_CONSTRAINT, SIGNAL_FAIRNESS, SIGNAL_LATCH,
                                        SIGNAL_UNDRIVEN,   SIGNAL_WIRE};
@@ -131,6 +138,11 @@ static void show_signals(WavePlan *plan, const Circuit *circuit, bool keeps_orde
         view_add_variable(&plan->view, plan->counter, COLOUR_ORANGE);
     if (plan->clock != NO_VAR)
         view_add_variable(&plan->view, plan->clock, COLOUR_DEFAULT);
+    for (uint32_t i = 0; i < plan->request->gauges.count; i++) {
+        view_add_variable(&plan->view, plan->first_gauge + i, COLOUR_ORANGE);
+        if (plan->request->gauges.at[i].is_plotted)
+            vec_last(&plan->view.rows).kind = ROW_PLOT;
+    }
     for (size_t i = 0; keeps_order && i < plan->buses.list.count; i++)
         show_bus(plan, i);
     SignalKind *sections = sections_of(plan, circuit);
@@ -176,7 +188,8 @@ static uint32_t *group_sources(const Circuit *circuit) {
 }
 
 WavePlan wave_plan_make(const Circuit *circuit, const WaveRequest *request) {
-    WavePlan plan = {.layout = layout_new(circuit->name),
+    WavePlan plan = {.request = request,
+                     .layout = layout_new(circuit->name),
                      .buses = group_all_but_clock(circuit, request),
                      .clock = NO_VAR,
                      .counter = NO_VAR,
@@ -190,6 +203,7 @@ WavePlan wave_plan_make(const Circuit *circuit, const WaveRequest *request) {
     /* A viewer cannot open a file without a variable. */
     if (plan.clock != NO_VAR || !plan.buses.list.count)
         plan.counter = layout_add(plan.layout, "cycle", number_shape(&plan));
+    add_gauges(&plan);
     bool *wanted = NEW(bool, circuit->signals.count);
     for (size_t i = 0; i < request->with_provenance.count; i++)
         wanted[request->with_provenance.at[i]] = true;
@@ -199,7 +213,7 @@ WavePlan wave_plan_make(const Circuit *circuit, const WaveRequest *request) {
     plan.source_buses = group_sources(circuit);
     plan.view.cycle_time = plan.clock == NO_VAR ? 1 : CLOCKED_CYCLE_TIME;
     plan.view.value_length = typical_value_length(circuit);
-    show_signals(&plan, circuit, request->keeps_order);
+    show_signals(&plan, circuit);
     return plan;
 }
 

@@ -13,7 +13,15 @@
 
 #define NO_VAR UINT32_MAX
 
+/* A number that some tracker keeps, which must see each cycle before the dump does. */
 typedef struct {
+    const char *name;
+    const Cycle *value; /* NEVER is written as x */
+    bool is_plotted;
+} Gauge;
+
+typedef struct {
+    VEC(Gauge) gauges;
     SignalList signals;
     SignalList with_provenance;
     bool with_ages;
@@ -36,12 +44,14 @@ typedef struct {
     WaveLayout *layout;
     View view;
     Buses buses;
-    BusRows *bus_rows;      /* for each of buses.list */
-    Provenance *bit_rows;   /* for each of buses.bits */
-    uint32_t *source_buses; /* for each source, a number that the bits of its bus share */
-    WaveVar clock;          /* or NO_VAR */
-    bool clock_falls;       /* the latches step on its falling edge */
-    WaveVar counter;        /* the cycle's number, where time does not show it; or NO_VAR */
+    BusRows *bus_rows;          /* for each of buses.list */
+    Provenance *bit_rows;       /* for each of buses.bits */
+    uint32_t *source_buses;     /* for each source, a number that the bits of its bus share */
+    WaveVar clock;              /* or NO_VAR */
+    bool clock_falls;           /* the latches step on its falling edge */
+    WaveVar counter;            /* the cycle's number, where time does not show it; or NO_VAR */
+    const WaveRequest *request; /* borrowed */
+    WaveVar first_gauge;        /* the others follow it */
     uint32_t number_width;
 } WavePlan;
 

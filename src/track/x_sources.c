@@ -2,16 +2,11 @@
 
 #include "track/walk.h"
 
-static void mark_if_x(Walk *walk, Lit lit) {
-    if (walk->frame && !value_known(frame_value(walk->frame, lit)))
-        walk_mark(walk, lit);
-}
-
 static void visit(Walk *walk, uint32_t var, XSource *by_source) {
     Origin origin;
     if (var >= first_gate_var(walk->circuit)) {
-        mark_if_x(walk, circuit_gate(walk->circuit, var).left);
-        mark_if_x(walk, circuit_gate(walk->circuit, var).right);
+        walk_mark_if_x(walk, circuit_gate(walk->circuit, var).left);
+        walk_mark_if_x(walk, circuit_gate(walk->circuit, var).right);
     } else if (walk_source(walk, var, &origin)) {
         XSource *source = &by_source[origin.source];
         *source = (XSource){origin.source, origin.birth,
@@ -25,7 +20,7 @@ bool x_sources_find(History *history, const SignalList *signals, Cycle cycle, XS
     const uint32_t source_count = walk.circuit->first[SIGNAL_OUTPUT];
     XSource *by_source = NEW(XSource, source_count);
     for (size_t i = 0; i < signals->count; i++)
-        mark_if_x(&walk, signal_lit(walk.circuit, signals->at[i]));
+        walk_mark_if_x(&walk, signal_lit(walk.circuit, signals->at[i]));
     do
         for (uint32_t var = 0; walk_next(&walk, &var);)
             visit(&walk, var, by_source);

@@ -388,6 +388,19 @@ class Witnesses(Case):
         )
         self.assertIn("--save-witness", self.mvlseq(*options, "--save-stimulus", "c").stderr)
 
+    def test_a_saved_cause_is_read_back_whatever_the_shape_of_the_design(self):
+        for text, witness, options in [
+            ("aag 2 1 1 1 0\n2\n4 4\n5\n", "1\nb0\n1\n0\n0\n", ["--power-up", "x"]),
+            ("aag 1 1 0 1 0\n2\n3\n", "\n0\n1\n", []),
+            ("aag 0 0 0 1 0\n0\n", "\n\n\n", []),
+        ]:
+            question = ["why", self.write("d.aag", text), "o0", *options]
+            first = self.json(
+                *question, "--witness", self.write("w", witness), "--save-witness", "c"
+            )
+            self.assertEqual((first["cycle"], first["value"]), (1, "0"))
+            self.assertEqual(self.json(*question, "--witness", "c"), first)
+
     @needs_corpus
     def test_corpus_witnesses_get_causes_that_replay(self):
         kept_by_abc = {"abp4pold": 887, "viseisenberg": 76, "counterp0": 61}  # write_cex -n -m
@@ -409,8 +422,9 @@ class Witnesses(Case):
                 self.assertEqual((report["value"], report["irredundant"]), ("1", True))
                 if witness.stem in kept_by_abc:
                     self.assertLessEqual(len(report["cause"]), kept_by_abc[witness.stem])
+                old = [] if self.json("info", design)["bad"] else ["--outputs-bad"]
                 self.assertEqual(
-                    self.json("why", design, "b0", "--witness", "c", "--no-cause")["value"], "1"
+                    self.json(design, "--witness", "c", *old)["assertions"][0]["status"], "fail"
                 )
 
 
@@ -431,6 +445,7 @@ class Maps(Case):
         for text, message in [
             ("input 2 0 a\n", "m:1: the design has no input 2"),
             ("wire 10 0 w\n", "no literal 10"),
+            ("output 0 0 y\nwire 8 0 y\n", "no literal 8 for 'y'"),
             ("input 0 a\n", "NUMBER BIT NAME"),
             ("{\n", "expected input"),
             ("", "no names"),

@@ -203,3 +203,21 @@ void ternary_apply(Stimulus *stimulus, Cycle cycle, Level *levels) {
         levels[1 + s] = s < circuit_count(circuit, SIGNAL_INPUT) ? inputs[s] : LEVEL_X;
     free(inputs);
 }
+
+bool leaves_state_known(Stimulus *stimulus, Cycle from, Cycle to, bool from_all_x) {
+    const Circuit *circuit = stimulus->circuit;
+    Level *levels = ternary_power_up(stimulus);
+    for (uint32_t var = first_latch_var(circuit); from_all_x && var < first_gate_var(circuit);
+         var++)
+        levels[var] = LEVEL_X;
+    for (Cycle cycle = from; cycle < to; cycle++) {
+        ternary_apply(stimulus, cycle, levels);
+        ternary_settle(circuit, levels);
+        ternary_step(circuit, levels);
+    }
+    bool known = true;
+    for (uint32_t var = first_latch_var(circuit); var < first_gate_var(circuit); var++)
+        known = known && levels[var] != LEVEL_X;
+    free(levels);
+    return known;
+}

@@ -64,4 +64,7 @@ Level *ternary_power_up(const Stimulus *stimulus);
 /* Sets the inputs and undriven nets of a cycle. */
 void ternary_apply(Stimulus *stimulus, Cycle cycle, Level *levels);
 
+/* Whether the inputs of cycles `from` to `to` - 1 leave no x in the state. */
+bool leaves_state_known(Stimulus *stimulus, Cycle from, Cycle to, bool from_all_x);
+
 #endif

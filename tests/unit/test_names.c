@@ -89,7 +89,7 @@ TEST(a_run_of_unnamed_signals_is_a_range) {
 TEST(waveform_names_are_clean_and_distinct) {
     static const char *const cases[][2] = {
         {"a.b/c", "t.a.b.c"},   {"x y", "t.x_y"},     {"x:y", "t.x_y_2"},
-        {"x_y", "t.x_y_3"},     {"G1.2", "t.G1_2"},   {"$abc$f.v:1", "t._abc$f_v_1"},
+        {"x_y", "t.x_y_3"},     {"G1.2", "t.G1_2"},   {"$abc$f.v:1", "t._abc_f_v_1"},
         {"g[1].q", "t.g[1].q"}, {"m[a]", "t.m_a_"},   {"[560]", "t._560_"},
         {"a..b.", "t.a._b_"},   {"\xc3\xa9", "t.__"}, {"n[01]", "t.n[01]_"}};
     WaveLayout *layout = layout_new("t");

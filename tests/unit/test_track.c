@@ -6,25 +6,6 @@
 
 #include <string.h>
 
-/* Whether the inputs of cycles `from` to `to` - 1 leave no x in the state. */
-static bool leaves_state_known(Stimulus *stimulus, Cycle from, Cycle to, bool from_all_x) {
-    const Circuit *circuit = stimulus->circuit;
-    Level *levels = ternary_power_up(stimulus);
-    for (uint32_t var = first_latch_var(circuit); from_all_x && var < first_gate_var(circuit);
-         var++)
-        levels[var] = LEVEL_X;
-    for (Cycle cycle = from; cycle < to; cycle++) {
-        ternary_apply(stimulus, cycle, levels);
-        ternary_settle(circuit, levels);
-        ternary_step(circuit, levels);
-    }
-    bool known = true;
-    for (uint32_t var = first_latch_var(circuit); var < first_gate_var(circuit); var++)
-        known = known && levels[var] != LEVEL_X;
-    free(levels);
-    return known;
-}
-
 static void extend_by_brute_force(InitTracker *expected, Stimulus *stimulus, Cycle cycle) {
     if (expected->known_at == NEVER && leaves_state_known(stimulus, 0, cycle, false))
         expected->known_at = cycle;
