@@ -7,6 +7,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
+import assertion_speed
 import engine_speed
 import init_speed
 import lineage_speed
@@ -18,6 +19,7 @@ PARTS: dict[str, Callable[[Places], None]] = {
     "waveform": waveform_speed.main,
     "lineage": lineage_speed.main,
     "init": init_speed.main,
+    "assertions": assertion_speed.main,
 }
 
 

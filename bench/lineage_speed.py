@@ -11,7 +11,7 @@ SIGNAL = "reg_pc[5]"
 
 
 def long_run(places: Places) -> None:
-    design = [places.corpus / PROCESSOR, "--reset", "resetn=0:4"]
+    design = [places.corpus / PROCESSOR, "--reset", "resetn=0:4", "--no-redraw"]
     why = [places.mvlseq, "why", *design, f"{SIGNAL}@{CYCLE}", "--no-cause"]
     rounds = [
         (seconds(places.mvlseq, *design, "--cycles", CYCLE + 1), seconds(*why)) for _ in range(2)

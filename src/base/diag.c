@@ -1,5 +1,11 @@
 #include "base/diag.h"
 
+#include <string.h>
+
+enum {
+    EXCERPT_REACH = 120 /* bytes on either side of the caret */
+};
+
 PRINTF_LIKE(4, 0)
 static void add(Diags *diags, bool is_error, Place place, const char *format, va_list args) {
     diags->dropped_last = diags->failed;
@@ -41,11 +47,26 @@ void diag_hint(Diags *diags, const char *format, ...) {
     vec_last(&diags->list).hint = text_take(&hint);
 }
 
+void diag_point(Diags *diags, Place place, const char *line, size_t column) {
+    if (diags->dropped_last || !diags->list.count)
+        return;
+    Diag *diag = &vec_last(&diags->list);
+    const size_t length = strcspn(line, "\n");
+    const size_t start = column > EXCERPT_REACH ? column - EXCERPT_REACH : 0;
+    const size_t end = length > column + EXCERPT_REACH ? column + EXCERPT_REACH : length;
+    free(diag->file);
+    diag->file = mem_string(place.file);
+    diag->line = place.line;
+    diag->excerpt = string_printf("%.*s", (int)(end - start), line + start);
+    diag->column = column - start;
+}
+
 void diags_clear(Diags *diags) {
     for (size_t i = 0; i < diags->list.count; i++) {
         free(diags->list.at[i].file);
         free(diags->list.at[i].message);
         free(diags->list.at[i].hint);
+        free(diags->list.at[i].excerpt);
     }
     vec_free(&diags->list);
     *diags = (Diags){0};

@@ -20,7 +20,9 @@ typedef struct {
     char *file;
     uint64_t line;
     char *message;
-    char *hint; /* what to do about it, or NULL */
+    char *hint;    /* what to do about it, or NULL */
+    char *excerpt; /* the line at fault, or NULL */
+    size_t column; /* the byte of it to point at */
 } Diag;
 
 /* All zero is empty. */
@@ -35,6 +37,9 @@ void diag_warn(Diags *diags, Place place, const char *format, ...) PRINTF_LIKE(3
 
 /* Adds advice to the error or warning just given. */
 void diag_hint(Diags *diags, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Gives the error just given a place, and the line there, which ends at a newline. */
+void diag_point(Diags *diags, Place place, const char *line, size_t column);
 
 /* For `return FAIL(diags, place, "...")`. */
 #define FAIL(...) (diag_error(__VA_ARGS__), false)

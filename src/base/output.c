@@ -136,7 +136,7 @@ Output *output_open(const char *path, OutputMode mode, Diags *diags) {
 }
 
 void output_write(Output *output, const char *bytes, size_t length) {
-    if (output->stream && !output->failed)
+    if (output->stream && length && !output->failed)
         check(output, fwrite(bytes, 1, length, output->stream) == length);
 }
 

@@ -117,3 +117,11 @@ bool parse_number(const char *bytes, size_t length, uint64_t *number) {
 const char *plural(uint64_t count) {
     return count == 1 ? "" : "s";
 }
+
+bool is_listed(const char *list, const char *word) {
+    const size_t length = strlen(word);
+    for (const char *at = list; length && (at = strstr(at + 1, word));)
+        if (at[-1] == ' ' && at[length] == ' ')
+            return true;
+    return false;
+}

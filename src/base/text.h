@@ -34,6 +34,9 @@ bool is_blank(char c);
 bool is_digit(char c);
 bool starts_with(const char *string, const char *prefix);
 
+/* Whether a word is in a list such as " + - ", which has a blank on both sides of each. */
+bool is_listed(const char *list, const char *word);
+
 /* Cuts blanks off both ends, in place. */
 char *trim(char *string);
 

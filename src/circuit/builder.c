@@ -176,6 +176,10 @@ Lit builder_output(const Builder *builder, uint32_t position) {
     return builder->signals[SIGNAL_OUTPUT].at[position];
 }
 
+bool builder_has_property(const Builder *builder) {
+    return builder->signals[SIGNAL_BAD].count || builder->circuit->justice.count;
+}
+
 void builder_outputs_bad(Builder *builder) {
     const uint32_t first = (uint32_t)builder->signals[SIGNAL_BAD].count;
     for (size_t i = 0; i < builder->signals[SIGNAL_OUTPUT].count; i++)

@@ -50,6 +50,9 @@ void builder_port(Builder *builder, SignalKind kind, Lit lit);
 /* The literal of the output with that position, which must exist. */
 Lit builder_output(const Builder *builder, uint32_t position);
 
+/* Whether there is a bad literal or a justice property. */
+bool builder_has_property(const Builder *builder);
+
 /* Adds a bad literal for each output so far, under its symbols. */
 void builder_outputs_bad(Builder *builder);
 

@@ -166,3 +166,59 @@ void describe_signals(const Circuit *circuit, const SignalList *signals, size_t 
     }
     buses_free(&buses);
 }
+
+/* An output and a latch of one name that differ are two signals, of which the port is meant. */
+static void keep_distinct(const Circuit *circuit, Matches *matches) {
+    IntMap places = {0};
+    size_t kept = 0;
+    for (size_t i = 0; i < matches->count; i++) {
+        const Match match = matches->at[i];
+        uint32_t *place = intmap_at(&places, match.name);
+        if (!*place) {
+            matches->at[kept++] = match;
+            *place = (uint32_t)kept;
+        } else if (signal_kind(circuit, match.signal) == SIGNAL_OUTPUT &&
+                   signal_lit(circuit, match.signal) !=
+                       signal_lit(circuit, matches->at[*place - 1].signal)) {
+            matches->at[*place - 1] = match;
+        }
+    }
+    matches->count = kept;
+    intmap_free(&places);
+}
+
+/* A range must not reach past its bus, or a comparison would quietly lose bits. */
+static bool fills_range(const char *pattern, uint32_t width) {
+    const char *open = strrchr(pattern, '[');
+    char *end = NULL;
+    const unsigned long long high = open ? strtoull(open + 1, &end, 10) : 0;
+    if (!open || *end != ':' || !is_digit(end[1]))
+        return true;
+    const unsigned long long low = strtoull(end + 1, &end, 10);
+    return strcmp(end, "]") != 0 || (high >= low && high - low + 1 == width);
+}
+
+bool select_bus(const Circuit *circuit, const char *pattern, Kinds kinds, const char *context,
+                Matches *bits, Diags *diags) {
+    Matches matches = {0};
+    bool ok = select_matches(circuit, pattern, kinds, context, &matches, diags);
+    keep_distinct(circuit, &matches);
+    Buses buses = buses_group_named(circuit, &matches);
+    Text names[2] = {{0}, {0}};
+    for (size_t i = 0; i < buses.list.count && i < COUNT_OF(names); i++)
+        bus_describe(circuit, &buses, &buses.list.at[i], &names[i]);
+    if (buses.list.count > 1)
+        ok = FAIL(diags, NOWHERE, "'%s' matches both %s and %s; name one signal or bus", pattern,
+                  names[0].at, names[1].at);
+    else if (buses.list.count && buses.list.at[0].is_indexed &&
+             !fills_range(pattern, buses.list.at[0].width))
+        ok = FAIL(diags, NOWHERE, "'%s' is not a range of the bus, from high to low; it has %s",
+                  pattern, names[0].at);
+    for (size_t i = 0; ok && i < buses.bits.count; i++)
+        vec_push(bits, buses.bits.at[i]);
+    vec_free(&names[0]);
+    vec_free(&names[1]);
+    buses_free(&buses);
+    vec_free(&matches);
+    return ok;
+}

@@ -40,4 +40,8 @@ void bus_describe(const Circuit *circuit, const Buses *buses, const Bus *bus, Te
 /* Appends "a[7:0], b, l4..l9 and 12 more", in about `room` bytes. */
 void describe_signals(const Circuit *circuit, const SignalList *signals, size_t room, Text *text);
 
+/* As select_matches, for a pattern that must find one signal or one bus, highest bit first. */
+bool select_bus(const Circuit *circuit, const char *pattern, Kinds kinds, const char *context,
+                Matches *bits, Diags *diags);
+
 #endif

@@ -7,6 +7,8 @@ const KindWords *kind_words(SignalKind kind) {
         [SIGNAL_INPUT] = {'i', "input", "inputs"},
         [SIGNAL_UNDRIVEN] = {'u', "undriven net", "undriven nets"},
         [SIGNAL_LATCH] = {'l', "latch", "latches"},
+        [SIGNAL_MONITOR] = {'m', "monitor latch", "monitor latches"},
+        [SIGNAL_COVER] = {'v', "cover", "covers"},
         [SIGNAL_OUTPUT] = {'o', "output", "outputs"},
         [SIGNAL_BAD] = {'b', "bad literal", "bad literals"},
         [SIGNAL_CONSTRAINT] = {'c', "constraint", "constraints"},
@@ -25,9 +27,27 @@ const char *trigger_words(Trigger trigger) {
     return words[trigger];
 }
 
+static void free_monitors(Circuit *circuit) {
+    for (size_t i = 0; i < circuit->monitors.count; i++) {
+        vec_free(&circuit->monitors.at[i].obligations);
+        vec_free(&circuit->monitors.at[i].involved);
+    }
+    for (size_t i = 0; i < circuit->sensors.count; i++) {
+        Sensor *sensor = &circuit->sensors.at[i];
+        for (size_t t = 0; t < sensor->terms.count; t++)
+            vec_free(&sensor->terms.at[t].bits);
+        vec_free(&sensor->terms);
+        vec_free(&sensor->sources);
+    }
+    vec_free(&circuit->monitors);
+    vec_free(&circuit->sensors);
+    vec_free(&circuit->sensed_gates);
+}
+
 void circuit_free(Circuit *circuit) {
     if (!circuit)
         return;
+    free_monitors(circuit);
     for (size_t i = 0; i < circuit->justice.count; i++)
         vec_free(&circuit->justice.at[i].lits);
     vec_free(&circuit->justice);
@@ -64,6 +84,15 @@ void circuit_list(const Circuit *circuit, Kinds kinds, SignalList *list) {
                 vec_push(list, s);
 }
 
+void circuit_list_lits(const Circuit *circuit, SignalKind kind, LitList *lits) {
+    for (SignalId s = circuit->first[kind]; s < circuit->first[kind + 1]; s++)
+        vec_push(lits, signal_lit(circuit, s));
+}
+
+int compare_signal_ids(const void *a, const void *b) {
+    return ORDER(*(const SignalId *)a, *(const SignalId *)b);
+}
+
 uint32_t *circuit_levels(const Circuit *circuit) {
     uint32_t *levels = NEW(uint32_t, circuit_vars(circuit));
     for (size_t i = 0; i < circuit->gates.count; i++) {
@@ -96,7 +125,7 @@ bool circuit_reads(const Circuit *circuit, uint32_t var) {
     return false;
 }
 
-bool *circuit_cone(const Circuit *circuit, const LitList *roots) {
+static bool *mark_cone(const Circuit *circuit, const LitList *roots, bool crosses_latches) {
     bool *needed = NEW(bool, circuit_vars(circuit));
     LitList stack = {0};
     for (size_t i = 0; i < roots->count; i++)
@@ -109,7 +138,7 @@ bool *circuit_cone(const Circuit *circuit, const LitList *roots) {
         if (var >= first_gate_var(circuit)) {
             vec_push(&stack, circuit_gate(circuit, var).left);
             vec_push(&stack, circuit_gate(circuit, var).right);
-        } else if (var >= first_latch_var(circuit)) {
+        } else if (crosses_latches && var >= first_latch_var(circuit)) {
             vec_push(&stack, circuit_next(circuit, var));
         }
     }
@@ -117,9 +146,13 @@ bool *circuit_cone(const Circuit *circuit, const LitList *roots) {
     return needed;
 }
 
-Cone cone_make(const Circuit *circuit, const LitList *roots) {
+bool *circuit_cone(const Circuit *circuit, const LitList *roots) {
+    return mark_cone(circuit, roots, true);
+}
+
+/* Frees the marks. */
+static Cone list_cone(const Circuit *circuit, bool *needed) {
     Cone cone = {0};
-    bool *needed = circuit_cone(circuit, roots);
     for (uint32_t var = first_latch_var(circuit); var < circuit_vars(circuit); var++) {
         VarList *list = var < first_gate_var(circuit) ? &cone.latches : &cone.gates;
         if (needed[var])
@@ -127,6 +160,14 @@ Cone cone_make(const Circuit *circuit, const LitList *roots) {
     }
     free(needed);
     return cone;
+}
+
+Cone cone_make(const Circuit *circuit, const LitList *roots) {
+    return list_cone(circuit, mark_cone(circuit, roots, true));
+}
+
+Cone cone_within_cycle(const Circuit *circuit, const LitList *roots) {
+    return list_cone(circuit, mark_cone(circuit, roots, false));
 }
 
 void cone_free(Cone *cone) {

@@ -35,6 +35,15 @@ static inline Lit var_lit(uint32_t var) {
     return var << 1;
 }
 
+/* What an AND is if a law of Kleene algebras leaves no gate of it; else NO_LIT. */
+static inline Lit fold_and(Lit left, Lit right) {
+    if (left == LIT_FALSE || right == LIT_FALSE)
+        return LIT_FALSE;
+    if (left == LIT_TRUE || left == right)
+        return right;
+    return right == LIT_TRUE ? left : NO_LIT;
+}
+
 enum {
     MAX_SOURCES = 1 << 24, /* of each: inputs, undriven nets and latches */
     MAX_NETS = 1 << 27,
@@ -64,10 +73,12 @@ typedef enum {
     SIGNAL_INPUT,
     SIGNAL_UNDRIVEN, /* also `$undef` and the outputs of black boxes: x in every cycle */
     SIGNAL_LATCH,
+    SIGNAL_MONITOR, /* a latch that an assertion added */
     SIGNAL_OUTPUT,
     SIGNAL_BAD,
     SIGNAL_CONSTRAINT,
     SIGNAL_FAIRNESS,
+    SIGNAL_COVER,
     SIGNAL_WIRE, /* any other net with a name */
     SIGNAL_KINDS
 } SignalKind;
@@ -97,10 +108,14 @@ typedef uint32_t SignalId;
 typedef VEC(SignalId) SignalList;
 typedef VEC(Lit) LitList;
 
+/* A signal under one of its names, to which the bit index of a bus belongs. */
 typedef struct {
     SignalId signal;
     NameId name;
-} Alias;
+} Alias, Match;
+
+typedef VEC(Match) Matches;
+typedef VEC(uint32_t) VarList;
 
 typedef struct {
     NameId name;
@@ -125,16 +140,59 @@ typedef struct {
     uint32_t latches;
 } Clock;
 
+/* What an assertion, assumption or cover from a file has besides its signal. */
+typedef struct {
+    SignalId signal;
+    uint64_t line;
+    Lit trigger; /* 1 when an antecedent has matched; NO_LIT if it is no implication */
+    /* Pairs of latches. An attempt is open when the first is 1 and the second is not. */
+    LitList obligations;
+    size_t first_sensor, end_sensor; /* its own */
+    Matches involved;                /* the signals that it names */
+} Monitor;
+
+typedef enum {
+    TERM_BITS,   /* only looked at */
+    TERM_NUMBER, /* the bits as a number, lowest first */
+    TERM_BIRTH,  /* of the weakest of the bits */
+    TERM_CYCLE,
+} TermKind;
+
+typedef struct {
+    TermKind kind;
+    bool subtracts;
+    LitList bits;
+} Term;
+
+/* A source that says something of other values that no gate could. It is listed with the undriven
+ * nets, and to whatever cannot work it out, such as SAT, it is x like them. */
+typedef struct {
+    enum {
+        SENSOR_UNKNOWN, /* a bit of the one term is x */
+        SENSOR_DEPENDS, /* one is not timeless */
+        SENSOR_ORIGIN,  /* when[1] if all come from `sources`, else when[0] */
+        SENSOR_SUM,     /* when[0], [1] or [2] as the sum of the terms is below, at or above 0 */
+    } kind;
+    bool when[3];
+    Lit lit;
+    VEC(Term) terms;
+    LitList sources;
+} Sensor;
+
 typedef struct {
     char *name;
     const char *format;
     VEC(Gate) gates;
-    VEC(Latch) latches;
+    VEC(Latch) latches;               /* the design's, then those of the monitors */
     VEC(Signal) signals;              /* by kind, then by position */
     SignalId first[SIGNAL_KINDS + 1]; /* where each kind starts */
     VEC(Alias) aliases;               /* further names, in the order of their signals */
     VEC(Justice) justice;
     VEC(Clock) clocks;
+    VEC(Monitor) monitors;
+    VEC(Sensor) sensors;
+    VarList sensed_gates;   /* those that a sensor feeds within a cycle */
+    uint32_t monitor_gates; /* the last gates, which are no part of the design */
     Names names;
 } Circuit;
 
@@ -158,6 +216,12 @@ static inline const char *signal_name(const Circuit *circuit, SignalId signal) {
 
 SignalKind signal_kind(const Circuit *circuit, SignalId signal);
 
+/* The sensors are the last of the undriven nets. */
+static inline bool signal_is_sensor(const Circuit *circuit, SignalId signal) {
+    return signal < circuit->first[SIGNAL_LATCH] &&
+           signal + circuit->sensors.count >= circuit->first[SIGNAL_LATCH];
+}
+
 /* Whether it has no name but its position. */
 bool signal_is_unnamed(const Circuit *circuit, SignalId signal);
 
@@ -168,7 +232,7 @@ static inline uint32_t first_latch_var(const Circuit *circuit) {
 }
 
 static inline uint32_t first_gate_var(const Circuit *circuit) {
-    return 1 + circuit->first[SIGNAL_LATCH + 1];
+    return 1 + circuit->first[SIGNAL_OUTPUT];
 }
 
 static inline uint32_t circuit_vars(const Circuit *circuit) {
@@ -189,7 +253,6 @@ static inline Lit circuit_next(const Circuit *circuit, uint32_t var) {
 bool *circuit_cone(const Circuit *circuit, const LitList *roots);
 
 /* The same as lists, each in the order of the variables. */
-typedef VEC(uint32_t) VarList;
 typedef struct {
     VarList latches, gates;
 } Cone;
@@ -197,12 +260,21 @@ typedef struct {
 Cone cone_make(const Circuit *circuit, const LitList *roots);
 void cone_free(Cone *cone);
 
+/* A cone that stops at the latches. */
+Cone cone_within_cycle(const Circuit *circuit, const LitList *roots);
+
 /* For each gate's variable a signal that shows it, perhaps negated, or NO_SIGNAL. Names that Yosys
  * made up do not count. The caller frees the result. */
 SignalId *circuit_gate_names(const Circuit *circuit);
 
 /* Appends every signal of the given kinds. */
 void circuit_list(const Circuit *circuit, Kinds kinds, SignalList *list);
+
+/* Appends the literals of the signals of one kind. */
+void circuit_list_lits(const Circuit *circuit, SignalKind kind, LitList *lits);
+
+/* For vec_sort. */
+int compare_signal_ids(const void *a, const void *b);
 
 /* For each variable, the most gates on any path to it from a source. The caller frees them. */
 uint32_t *circuit_levels(const Circuit *circuit);

@@ -37,12 +37,8 @@ static bool report_loop(Builder *builder, const LitList *stack, Lit closing) {
 }
 
 static Lit fold_or_add(Circuit *circuit, Lit left, Lit right) {
-    if (left == LIT_FALSE || right == LIT_FALSE)
-        return LIT_FALSE;
-    if (left == LIT_TRUE || left == right)
-        return right;
-    if (right == LIT_TRUE)
-        return left;
+    if (fold_and(left, right) != NO_LIT)
+        return fold_and(left, right);
     vec_push(&circuit->gates, (Gate){left, right});
     return var_lit(circuit_vars(circuit) - 1);
 }

@@ -74,7 +74,7 @@ static bool find(const Circuit *circuit, const char *pattern, Kinds kinds, Match
     if (matches->count == before && strchr(pattern, ':'))
         scan_names(circuit, pattern, kinds, is_in_range, matches);
     if (matches->count == before && has_wildcard(pattern))
-        scan_names(circuit, pattern, kinds, fits_wildcards, matches);
+        scan_names(circuit, pattern, kinds & ~KIND(SIGNAL_MONITOR), fits_wildcards, matches);
     if (matches->count == before)
         scan_positions(circuit, pattern, kinds, matches);
     return matches->count > before;
@@ -109,8 +109,8 @@ static void explain_miss(const Circuit *circuit, const char *pattern, Kinds kind
     for (SignalKind kind = 0; kind < SIGNAL_KINDS && kinds != ALL_KINDS; kind++)
         if (kinds & KIND(kind))
             text_printf(&wanted, "%s%s", wanted.count ? " or " : "", kind_words(kind)->one);
-    diag_error(diags, NOWHERE, "%s: no %s matches '%s'", context,
-               wanted.count ? wanted.at : "signal", pattern);
+    diag_error(diags, NOWHERE, "%s%sno %s matches '%s'", context ? context : "",
+               context ? ": " : "", wanted.count ? wanted.at : "signal", pattern);
     Matches others = {0};
     char *near = near_names(circuit, pattern, kinds);
     if (find(circuit, pattern, ALL_KINDS, &others))

@@ -11,16 +11,8 @@
 #include "base/diag.h"
 #include "circuit/circuit.h"
 
-/* A signal, and the name that found it: the bit index of a bus belongs to the name. */
-typedef struct {
-    SignalId signal;
-    NameId name;
-} Match;
-
-typedef VEC(Match) Matches;
-
 /* Appends what one pattern finds among `kinds`, in the circuit's order. Finding nothing is an
- * error that starts with `context` and suggests near names. */
+ * error that starts with `context`, if any, and suggests near names. */
 bool select_matches(const Circuit *circuit, const char *pattern, Kinds kinds, const char *context,
                     Matches *matches, Diags *diags);
 

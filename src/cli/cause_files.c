@@ -13,7 +13,7 @@ static char grounded(const Stimulus *stimulus, Level level, Origin origin) {
 
 void cause_write_state(const Cause *cause, const Stimulus *stimulus, Output *output) {
     const SignalId first_latch = stimulus->circuit->first[SIGNAL_LATCH];
-    const size_t count = stimulus->circuit->latches.count;
+    const size_t count = circuit_count(stimulus->circuit, SIGNAL_LATCH);
     char *line = NEW(char, count + 1);
     for (uint32_t i = 0; i < count; i++) {
         if (cause->quality == CAUSE_PARTIAL)
@@ -36,7 +36,7 @@ bool cause_write_rows(const Cause *cause, Stimulus *stimulus, Cycle last, Output
     char *row = NEW(char, width + 1);
     row[width] = '\n';
     size_t next = 0;
-    bool ok = true;
+    bool ok = stimulus_freeze(stimulus, cause->listed_from > 0 ? cause->listed_from : 0, diags);
     for (Cycle cycle = 0; ok && cycle <= last; cycle++) {
         memset(row, 'x', width);
         if (cycle < cause->listed_from) {

@@ -19,7 +19,8 @@ typedef struct {
     ExitStatus (*execute)(const Options *options, Diags *diags);
 } Command;
 
-extern const Command run_command, info_command, why_command, follow_command, init_command;
+extern const Command run_command, info_command, why_command, follow_command, init_command,
+    check_command, mine_command;
 
 /* "mvlseq 1.2.3" */
 extern const char program_version[];

@@ -76,6 +76,18 @@ static void add_harmless(Text *text, const char *string) {
     vec_free(&copy);
 }
 
+static void add_excerpt(const Diag *diag, Text *text) {
+    int column = 0;
+    for (char *c = diag->excerpt; *c; c++) {
+        if (*c == '\t')
+            *c = ' ';
+        column += c < diag->excerpt + diag->column && (*c & 0xc0) != 0x80;
+    }
+    text_add(text, "\n    ");
+    add_harmless(text, diag->excerpt);
+    text_printf(text, "\n    %*s^", column, "");
+}
+
 static void describe_diag(const Diag *diag, Text *text) {
     add_harmless(text, diag->file ? diag->file : "mvlseq");
     if (diag->line)
@@ -84,6 +96,8 @@ static void describe_diag(const Diag *diag, Text *text) {
     if (!diag->is_error)
         add_toned(text, stderr, TONE_WARNING, "warning: ");
     add_harmless(text, diag->message);
+    if (diag->excerpt)
+        add_excerpt(diag, text);
     if (diag->hint) {
         text_add(text, "\n  hint: ");
         add_harmless(text, diag->hint);

@@ -34,7 +34,11 @@ static bool is_same_file(const char *output, const char *other, int others_stand
 
 static bool check_against_inputs(const Options *options, OptionId id, Diags *diags) {
     const char *path = option_text(options, id);
-    bool clashes = is_same_file(path, options->operands.at[0], STDIN_FILENO);
+    bool clashes = false;
+    for (size_t i = 0; i < options->operands.count; i++)
+        clashes = clashes || ((access(options->operands.at[i], F_OK) == 0 ||
+                               strcmp(options->operands.at[i], "-") == 0) &&
+                              is_same_file(path, options->operands.at[i], STDIN_FILENO));
     for (OptionId input = 0; input < OPTION_COUNT; input++)
         if (option_spec(input)->takes == TAKES_INPUT && option_given(options, input))
             clashes = clashes || is_same_file(path, option_text(options, input), STDIN_FILENO);
@@ -107,7 +111,9 @@ static void describe_files(const Options *options, Text *text) {
 
 bool files_conclude(const Files *files, const Options *options, Text *report, Diags *diags) {
     process_defer_stop(true);
-    describe_files(options, report);
+    /* The report of `mine` is a file for --assert, and must stay one. */
+    if (!starts_with(text_string(report), "//"))
+        describe_files(options, report);
     bool ok = true;
     for (OptionId id = 0; ok && id < OPTION_COUNT; id++)
         ok = !files->outputs[id] || output_seal(files->outputs[id]);

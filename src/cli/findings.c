@@ -13,6 +13,7 @@ void findings_start(Findings *findings, const Scenario *scenario, const Run *run
 bool findings_finish(Findings *findings, Scenario *scenario, const Run *run, Diags *diags) {
     findings->cycles = run->cycle;
     findings->owner = owner_find(run);
+    assertion_tracker_finish(&findings->assertions, run);
     unknowns_finish(&findings->unknowns, run);
 
     if (!findings->flow.sink_of)

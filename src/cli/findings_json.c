@@ -1,5 +1,6 @@
 #include "cli/findings.h"
 #include "cli/flow_report.h"
+#include "cli/verdicts.h"
 #include "track/x_sources.h"
 
 static json_t *sources_json(const Circuit *circuit, const Unknowns *unknowns) {
@@ -29,19 +30,6 @@ static json_t *init_json(const Findings *findings) {
     return init;
 }
 
-static json_t *assertions_json(const Circuit *circuit, const AssertionTracker *assertions) {
-    json_t *list = json_array();
-    for (size_t i = 0; i < assertions->verdicts.count; i++) {
-        const Verdict *verdict = &assertions->verdicts.at[i];
-        json_t *item =
-            json_pack("{s:s, s:s, s:o}", "name", signal_name(circuit, verdict->signal), "status",
-                      status_name(verdict->status), "cycle", json_cycle(verdict->cycle));
-        json_put_origin(item, circuit, verdict->status == STATUS_PASS ? NULL : &verdict->origin);
-        json_array_append_new(list, item);
-    }
-    return list;
-}
-
 static json_t *owner_json(const Circuit *circuit, const Owner *owner) {
     if (!owner->latches)
         return json_null();
@@ -52,19 +40,12 @@ static json_t *owner_json(const Circuit *circuit, const Owner *owner) {
 
 json_t *findings_json(const Findings *findings, const char *command) {
     const Scenario *scenario = findings->scenario;
-    const AssertionTracker *assertions = &findings->assertions;
     json_t *report = json_report(command, scenario->circuit);
     json_put(report, "seed", json_integer((json_int_t)scenario->stimulus.seed));
     json_put(report, "cycles", json_cycle(findings->cycles));
     json_put(report, "interrupted", json_boolean(findings->cycles < scenario->cycles));
     json_put(report, "init", init_json(findings));
-    json_put(report, "assertions", assertions_json(scenario->circuit, assertions));
-    json_put(report, "broken_constraint",
-             assertions->broken_at == NEVER
-                 ? json_null()
-                 : json_pack("{s:s, s:o}", "name",
-                             signal_name(scenario->circuit, assertions->broken), "cycle",
-                             json_cycle(assertions->broken_at)));
+    verdicts_put_json(&(VerdictReport){scenario, &findings->assertions}, report);
     json_put(report, "owner", owner_json(scenario->circuit, &findings->owner));
     if (findings->coverage.covered)
         flow_put_json(&findings->flow, &findings->coverage, scenario->circuit, report);

@@ -4,12 +4,12 @@
 #include "cli/findings.h"
 #include "cli/flow_report.h"
 #include "cli/hints.h"
+#include "cli/verdicts.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 enum {
-    MAX_VERDICTS_SHOWN = 10,
     MAX_GROUPS_SHOWN = 5,
     SOURCE_LIST_BYTES = 30,
     SIGNAL_LIST_BYTES = 50,
@@ -31,69 +31,6 @@ void findings_describe_run(const Findings *findings, Text *text) {
                     stimulus->rows.count, stimulus->seed);
     else
         text_printf(text, ", seed %" PRIu64 "\n", stimulus->seed);
-}
-
-static void describe_tally(const AssertionTracker *assertions, Text *text) {
-    static const Tone tones[] = {
-        [STATUS_PASS] = TONE_GOOD, [STATUS_UNKNOWN] = TONE_WARNING, [STATUS_FAIL] = TONE_BAD};
-    static const char *const words[] = {
-        [STATUS_PASS] = " passed", [STATUS_UNKNOWN] = " unknown", [STATUS_FAIL] = " FAILED"};
-    add_label(text, "assertions");
-    const size_t start = text->count;
-    for (Status status = STATUSES; status-- > 0;) {
-        if (!assertions_with(assertions, status))
-            continue;
-        text_add(text, text->count > start ? ", " : "");
-        add_count(text, assertions_with(assertions, status));
-        if (status == STATUS_PASS && assertions->broken_at != NEVER)
-            add_toned(text, stdout, TONE_WARNING, " did not fail before a constraint broke");
-        else
-            add_toned(text, stdout, tones[status], words[status]);
-    }
-    text_add_char(text, '\n');
-}
-
-static void describe_verdicts(const Circuit *circuit, const Verdicts *worst, Text *text) {
-    const size_t shown = worst->count < MAX_VERDICTS_SHOWN ? worst->count : MAX_VERDICTS_SHOWN;
-    size_t width = 0;
-    for (size_t i = 0; i < shown; i++) {
-        const size_t length = strlen(signal_name(circuit, worst->at[i].signal));
-        width = length > width ? length : width;
-    }
-    for (size_t i = 0; i < shown; i++) {
-        const Verdict *verdict = &worst->at[i];
-        add_label(text, "");
-        text_printf(text, "%-*s  %s in cycle %" PRId64 ", from ", (int)width,
-                    signal_name(circuit, verdict->signal),
-                    verdict->status == STATUS_FAIL ? "fails" : "is x", verdict->cycle);
-        origin_describe(circuit, verdict->origin, text);
-        text_add_char(text, '\n');
-    }
-    if (worst->count > shown) {
-        add_label(text, "");
-        text_printf(text, "and %zu more, which --json lists\n", worst->count - shown);
-    }
-}
-
-static void describe_assertions(const Circuit *circuit, const AssertionTracker *assertions,
-                                Text *text) {
-    if (assertions->verdicts.count) {
-        Verdicts worst = assertions_worst_first(assertions);
-        describe_tally(assertions, text);
-        describe_verdicts(circuit, &worst, text);
-        vec_free(&worst);
-    }
-    if (assertions->broken_at != NEVER) {
-        add_label(text, "constraints");
-        text_printf(text, "%s broke in cycle %" PRId64 "%s\n",
-                    signal_name(circuit, assertions->broken), assertions->broken_at,
-                    assertions->verdicts.count ? "; no assertion is checked from then on" : "");
-    }
-    if (circuit->justice.count) {
-        add_label(text, "justice");
-        add_counted(text, circuit->justice.count, "property", "properties");
-        text_add(text, ", which a finite run does not check\n");
-    }
 }
 
 void findings_describe_state(const Findings *findings, Text *text) {
@@ -188,8 +125,8 @@ static void describe_unknowns(const Findings *findings, Text *text) {
 void findings_describe(const Findings *findings, Text *text) {
     const Circuit *circuit = findings->scenario->circuit;
     findings_describe_run(findings, text);
-    describe_assertions(circuit, &findings->assertions, text);
-    if (circuit->latches.count) {
+    verdicts_describe(&(VerdictReport){findings->scenario, &findings->assertions}, text);
+    if (circuit_count(circuit, SIGNAL_LATCH)) {
         findings_describe_state(findings, text);
         describe_window(&findings->init, text);
     }

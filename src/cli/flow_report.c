@@ -75,9 +75,10 @@ void flow_describe(const Flow *flow, const Coverage *coverage, const Circuit *ci
     describe_table(flow, &flow->by_bus, "flow", text);
     describe_table(flow, &flow->by_block, "by block", text);
     Text rows = {0};
-    add_share(&rows, coverage->gates, circuit->gates.count, "gate", "gates");
+    add_share(&rows, coverage->gates, (circuit->gates.count - circuit->monitor_gates), "gate",
+              "gates");
     text_add(&rows, ", ");
-    add_share(&rows, coverage->latches, circuit->latches.count, "latch", "latches");
+    add_share(&rows, coverage->latches, circuit_count(circuit, SIGNAL_LATCH), "latch", "latches");
     SignalList missed = coverage_missed_latches(coverage, circuit);
     text_add(&rows, missed.count ? "\nlatches never covered: " : "");
     describe_signals(circuit, &missed, NAME_LIST_BYTES, &rows);
@@ -121,9 +122,11 @@ void flow_put_json(const Flow *flow, const Coverage *coverage, const Circuit *ci
                        table_json(flow, &flow->by_block)));
     json_put(report, "coverage",
              json_pack("{s:{s:I, s:I, s:o}, s:{s:I, s:I, s:o}}", "gates", "covered",
-                       (json_int_t)coverage->gates, "total", (json_int_t)circuit->gates.count,
-                       "never", gaps_json(coverage, circuit), "latches", "covered",
-                       (json_int_t)coverage->latches, "total", (json_int_t)circuit->latches.count,
-                       "never", json_names(circuit, &missed)));
+                       (json_int_t)coverage->gates, "total",
+                       (json_int_t)(circuit->gates.count - circuit->monitor_gates), "never",
+                       gaps_json(coverage, circuit), "latches", "covered",
+                       (json_int_t)coverage->latches, "total",
+                       (json_int_t)circuit_count(circuit, SIGNAL_LATCH), "never",
+                       json_names(circuit, &missed)));
     vec_free(&missed);
 }

@@ -36,7 +36,7 @@ void hint_at_owner(const Circuit *circuit, const Owner *owner, const Suggestion 
 
 void hint_at_old_properties(const Circuit *circuit, Text *text) {
     if (circuit_count(circuit, SIGNAL_OUTPUT) != 1 || circuit_count(circuit, SIGNAL_BAD) ||
-        circuit->justice.count || !circuit->latches.count ||
+        circuit->justice.count || !circuit_count(circuit, SIGNAL_LATCH) ||
         strcmp(signal_name(circuit, circuit->first[SIGNAL_OUTPUT]), "o0") != 0)
         return;
     add_label(text, "hint");

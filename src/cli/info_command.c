@@ -121,6 +121,8 @@ static json_t *design_json(const Circuit *circuit) {
     json_t *names = json_object();
     json_put(report, "file_format", json_string(circuit->format));
     for (SignalKind kind = 0; kind < SIGNAL_KINDS; kind++) {
+        if (!kind_keys[kind]) /* only an assertion file adds such signals */
+            continue;
         SignalList signals = {0};
         circuit_list(circuit, KIND(kind), &signals);
         json_put(report, kind_keys[kind], json_integer((json_int_t)signals.count));
@@ -151,7 +153,7 @@ static bool report(const Circuit *circuit, const Files *files, const Options *op
 
 static ExitStatus execute(const Options *options, Diags *diags) {
     Files files = {0};
-    Circuit *circuit = load_design(options, diags);
+    Circuit *circuit = load_design(options, false, diags);
     const bool ok =
         circuit && files_open(&files, options, diags) && report(circuit, &files, options, diags);
     files_close(&files);

@@ -62,6 +62,9 @@ bool init_report_analyse(InitReport *report, Scenario *scenario, double seconds,
     const Findings *findings = &report->findings;
     if (!findings->unknowns.groups.count)
         return true;
+    /* The runs with more resets must have the same inputs. */
+    if (!stimulus_freeze(&scenario->stimulus, findings->cycles + 1, diags))
+        return false;
     History *history = scenario_history(scenario, NULL);
     const bool ok = find_roots(report, history, diags) &&
                     (!findings->unknowns.latches.count ||

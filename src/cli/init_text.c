@@ -39,9 +39,10 @@ static void describe_windows(const InitReport *report, Text *text) {
 /* The most unknown latches in the cycles of one column, of which the last shows how it stays. */
 static Cycle plot_column(const Census *census, Cycle column, Cycle columns) {
     const Cycle points = census->settled_at / census->plot_stride + 1;
-    Cycle most = column + 1 == columns ? census->unknown : 0;
-    for (Cycle i = column * points / (columns - 1);
-         column + 1 < columns && i < (column + 1) * points / (columns - 1); i++)
+    if (column + 1 == columns)
+        return census->unknown;
+    Cycle most = 0;
+    for (Cycle i = column * points / (columns - 1); i < (column + 1) * points / (columns - 1); i++)
         most = census->plot[i] > most ? census->plot[i] : most;
     return most;
 }

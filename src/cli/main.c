@@ -10,7 +10,8 @@ const char program_version[] = PACKAGE_STRING;
 
 /* The first is the default. */
 static const Command *const commands[] = {
-    &run_command, &info_command, &why_command, &follow_command, &init_command,
+    &run_command,  &info_command,  &why_command,  &follow_command,
+    &init_command, &check_command, &mine_command,
 };
 
 static const Command *find_command(const char *name) {

@@ -61,6 +61,10 @@ static bool choose_control(Policy *policy, const Options *options, Diags *diags)
         make_timeless(policy, &control, &data);
     vec_free(&control);
     vec_free(&data);
+    for (size_t i = 0; ok && !policy->timeless && i < policy->circuit->sensors.count; i++)
+        if (policy->circuit->sensors.at[i].kind == SENSOR_DEPENDS)
+            return FAIL(diags, NOWHERE,
+                        "$depends needs --data or --control, to say what the data is");
     return ok;
 }
 

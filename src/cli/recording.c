@@ -9,7 +9,7 @@ static bool choose_watched(SignalList *watched, const Circuit *circuit, const Op
     if (!option_given(options, OPTION_WATCH))
         circuit_list(circuit,
                      KIND(SIGNAL_INPUT) | KIND(SIGNAL_LATCH) | KIND(SIGNAL_OUTPUT) |
-                         KIND(SIGNAL_BAD) | KIND(SIGNAL_CONSTRAINT),
+                         KIND(SIGNAL_BAD) | KIND(SIGNAL_CONSTRAINT) | KIND(SIGNAL_COVER),
                      watched);
     /* A signal must be written to have a row beside it. */
     const bool ok = select_option(circuit, options, OPTION_WATCH, ALL_KINDS, watched, diags) &&

@@ -5,6 +5,7 @@
 #include "cli/picture.h"
 #include "cli/progress.h"
 #include "cli/recording.h"
+#include "cli/verdicts.h"
 
 typedef struct {
     const Options *options;
@@ -46,6 +47,13 @@ static bool complete_files(Job *job) {
     recording_finish(&job->recording, &job->files, job->options);
     if (job->files.outputs[OPTION_JSON])
         json_write(findings_json(&job->findings, "run"), job->files.outputs[OPTION_JSON]);
+    if (job->files.outputs[OPTION_JUNIT])
+        verdicts_write_junit(&(VerdictReport){&job->scenario, &job->findings.assertions},
+                             job->files.outputs[OPTION_JUNIT]);
+    Output *witness = job->files.outputs[OPTION_SAVE_WITNESS];
+    if (witness &&
+        !verdicts_write_witness(&job->scenario, &job->findings.assertions, witness, job->diags))
+        return false;
     if (!picture_is_wanted(job->options))
         return true;
     Text dot = {0};

@@ -5,17 +5,57 @@
 #include "cli/policy_options.h"
 #include "cli/ties.h"
 #include "formats/design.h"
+#include "formats/sva.h"
 #include "formats/witness.h"
+#include "track/assertions.h"
 
 #include <string.h>
 
-Circuit *load_design(const Options *options, Diags *diags) {
+static bool check_one_stdin(const Options *options, Diags *diags) {
+    int readers = 0;
+    for (size_t i = 0; i < options->operands.count; i++)
+        readers += strcmp(options->operands.at[i], "-") == 0;
+    for (OptionId id = 0; id < OPTION_COUNT; id++)
+        if (option_spec(id)->takes == TAKES_INPUT && option_given(options, id))
+            readers += strcmp(option_text(options, id), "-") == 0;
+    return readers <= 1 || FAIL(diags, NOWHERE, "only one file can come from standard input");
+}
+
+Circuit *load_design(const Options *options, bool needs_property, Diags *diags) {
+    const char *assertions = option_text(options, OPTION_ASSERT);
     const LoadOptions load = {option_text(options, OPTION_TOP), option_text(options, OPTION_MAP),
-                              option_given(options, OPTION_OUTPUTS_BAD)};
-    Circuit *circuit = design_load(options->operands.at[0], &load, diags);
+                              option_given(options, OPTION_OUTPUTS_BAD),
+                              needs_property && !assertions};
+    Circuit *circuit =
+        check_one_stdin(options, diags) ? design_load(options->operands.at[0], &load, diags) : NULL;
+    if (circuit && assertions) {
+        Circuit *design = circuit;
+        circuit = assertions_load(design, assertions, diags);
+        circuit_free(design);
+    }
     if (circuit)
         console_diagnose(diags);
     return circuit;
+}
+
+void scenario_describe_options(const Scenario *scenario, Text *text) {
+    static const OptionId shaping[] = {
+        OPTION_TOP,      OPTION_MAP,     OPTION_OUTPUTS_BAD, OPTION_ASSERT,  OPTION_SEED,
+        OPTION_STIMULUS, OPTION_WITNESS, OPTION_RESET,       OPTION_HOLD,    OPTION_POWER_UP,
+        OPTION_GUESS,    OPTION_GROUND,  OPTION_NO_REDRAW,   OPTION_CONTROL, OPTION_DATA,
+        OPTION_BLAME,    OPTION_RANK,    OPTION_BLOCK};
+    for (size_t i = 0; i < COUNT_OF(shaping); i++) {
+        const OptionSpec *spec = option_spec(shaping[i]);
+        const Words *values = &scenario->options->values[shaping[i]];
+        for (size_t k = 0; k < values->count; k++) {
+            text_printf(text, " %s%s", spec->name,
+                        spec->takes == TAKES_NOTHING       ? ""
+                        : starts_with(values->at[k], "--") ? "="
+                                                           : " ");
+            if (spec->takes != TAKES_NOTHING)
+                add_shell_word(text, values->at[k]);
+        }
+    }
 }
 
 bool select_option(const Circuit *circuit, const Options *options, OptionId id, Kinds kinds,
@@ -25,14 +65,6 @@ bool select_option(const Circuit *circuit, const Options *options, OptionId id, 
                             diags))
             return false;
     return true;
-}
-
-static bool check_one_stdin(const Options *options, Diags *diags) {
-    int readers = strcmp(options->operands.at[0], "-") == 0;
-    for (OptionId id = 0; id < OPTION_COUNT; id++)
-        if (option_spec(id)->takes == TAKES_INPUT && option_given(options, id))
-            readers += strcmp(option_text(options, id), "-") == 0;
-    return readers <= 1 || FAIL(diags, NOWHERE, "only one file can come from standard input");
 }
 
 /* Takes the first trace in the file. */
@@ -97,15 +129,15 @@ static bool add_ties(Stimulus *stimulus, const Options *options, Diags *diags) {
 
 bool scenario_load(Scenario *scenario, const Options *options, Diags *diags) {
     const Kernel *const kernels[] = {NULL, &loop_kernel, &native_kernel};
-    *scenario = (Scenario){.cycles = (Cycle)options->numbers[OPTION_CYCLES],
+    *scenario = (Scenario){.options = options,
+                           .cycles = (Cycle)options->numbers[OPTION_CYCLES],
                            .kernel = kernels[options->numbers[OPTION_ENGINE]]};
-    if (!check_one_stdin(options, diags))
-        return false;
-    scenario->circuit = load_design(options, diags);
+    scenario->circuit = load_design(options, false, diags);
     if (!scenario->circuit)
         return false;
     scenario->stimulus = (Stimulus){.circuit = scenario->circuit,
                                     .seed = options->numbers[OPTION_SEED],
+                                    .redraws = !option_given(options, OPTION_NO_REDRAW),
                                     .power_up_x = options->numbers[OPTION_POWER_UP] == 1,
                                     .guess = (Guess)options->numbers[OPTION_GUESS],
                                     .grounded = option_given(options, OPTION_GROUND)};
@@ -114,7 +146,13 @@ bool scenario_load(Scenario *scenario, const Options *options, Diags *diags) {
 }
 
 Run *scenario_run(Scenario *scenario, const SignalList *watched) {
-    return run_new(&scenario->stimulus, &scenario->policy, watched, scenario->kernel);
+    SignalList kept = {0};
+    assertions_list_involved(scenario->circuit, &kept);
+    for (size_t i = 0; watched && i < watched->count; i++)
+        vec_push(&kept, watched->at[i]);
+    Run *run = run_new(&scenario->stimulus, &scenario->policy, &kept, scenario->kernel);
+    vec_free(&kept);
+    return run;
 }
 
 History *scenario_history(Scenario *scenario, const SignalList *watched) {

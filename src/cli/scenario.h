@@ -7,6 +7,7 @@
 #include "engine/history.h"
 
 typedef struct {
+    const Options *options; /* borrowed */
     Circuit *circuit;
     Stimulus stimulus;
     Policy policy;
@@ -16,8 +17,9 @@ typedef struct {
     const Kernel *kernel; /* NULL for the fastest */
 } Scenario;
 
-/* Loads the first operand, and prints its warnings at once. NULL on failure. */
-Circuit *load_design(const Options *options, Diags *diags);
+/* Loads the first operand with its assertions, and prints the warnings at once. If the command
+ * `needs_property` and there is none, the outputs serve. NULL on failure. */
+Circuit *load_design(const Options *options, bool needs_property, Diags *diags);
 
 /* Whether or not it succeeds, the caller frees the scenario. */
 bool scenario_load(Scenario *scenario, const Options *options, Diags *diags);
@@ -26,6 +28,9 @@ void scenario_free(Scenario *scenario);
 /* As run_new; and the history of such a run. */
 Run *scenario_run(Scenario *scenario, const SignalList *watched);
 History *scenario_history(Scenario *scenario, const SignalList *watched);
+
+/* Appends the options that make the same run again, each after a blank. */
+void scenario_describe_options(const Scenario *scenario, Text *text);
 
 /* Appends the signals that all uses of an option select. */
 bool select_option(const Circuit *circuit, const Options *options, OptionId id, Kinds kinds,

@@ -1,6 +1,5 @@
 #include "cli/target.h"
 
-#include "base/intmap.h"
 #include "circuit/bus.h"
 #include "cli/console.h"
 
@@ -32,54 +31,23 @@ static void read_bad_as_output(char *name, const Circuit *circuit) {
         name[0] = 'o';
 }
 
-/* An output and a latch of one name that differ are two signals, of which the port is meant. */
-static void keep_distinct(const Circuit *circuit, Matches *matches) {
-    IntMap places = {0};
-    size_t kept = 0;
-    for (size_t i = 0; i < matches->count; i++) {
-        const Match match = matches->at[i];
-        uint32_t *place = intmap_at(&places, match.name);
-        if (!*place) {
-            matches->at[kept++] = match;
-            *place = (uint32_t)kept;
-        } else if (signal_kind(circuit, match.signal) == SIGNAL_OUTPUT &&
-                   signal_lit(circuit, match.signal) !=
-                       signal_lit(circuit, matches->at[*place - 1].signal)) {
-            matches->at[*place - 1] = match;
-        }
-    }
-    matches->count = kept;
-    intmap_free(&places);
-}
-
-static bool take_one_bus(Target *target, const Circuit *circuit, const Matches *matches,
-                         const char *pattern, Diags *diags) {
-    Buses buses = buses_group_named(circuit, matches);
-    Text names[2] = {{0}, {0}};
-    for (size_t i = 0; i < buses.list.count && i < COUNT_OF(names); i++)
-        bus_describe(circuit, &buses, &buses.list.at[i], &names[i]);
-    const bool ok = buses.list.count == 1 ||
-                    FAIL(diags, NOWHERE, "'%s' matches both %s and %s; name one signal or bus",
-                         pattern, text_string(&names[0]), text_string(&names[1]));
-    for (size_t i = 0; i < buses.bits.count; i++)
-        vec_push(&target->signals, buses.bits.at[i].signal);
-    target->name = text_take(&names[0]);
-    vec_free(&names[1]);
-    buses_free(&buses);
-    return ok;
-}
-
 bool target_parse(Target *target, const Circuit *circuit, const Options *options, Kinds kinds,
                   Diags *diags) {
     char *pattern = mem_string(options->operands.at[1]);
-    Matches matches = {0};
+    Matches bits = {0};
     *target = (Target){0};
     bool ok = split_cycle(pattern, &target->cycle, diags);
     read_bad_as_output(pattern, circuit);
-    ok = ok && select_matches(circuit, pattern, kinds, options->operands.at[1], &matches, diags);
-    keep_distinct(circuit, &matches);
-    ok = ok && take_one_bus(target, circuit, &matches, pattern, diags);
-    vec_free(&matches);
+    ok = ok && select_bus(circuit, pattern, kinds, options->operands.at[1], &bits, diags);
+    Buses buses = buses_group_named(circuit, &bits);
+    Text name = {0};
+    if (ok)
+        bus_describe(circuit, &buses, &buses.list.at[0], &name);
+    target->name = text_take(&name);
+    for (size_t i = 0; i < bits.count; i++)
+        vec_push(&target->signals, bits.at[i].signal);
+    buses_free(&buses);
+    vec_free(&bits);
     free(pattern);
     return ok;
 }

@@ -79,15 +79,30 @@ static bool trace(Job *job) {
     return ok;
 }
 
+/* What a sensor reads depends on the policy, and no set of inputs alone accounts for it. */
+static bool reads_a_sensor(const Circuit *circuit, const SignalList *signals) {
+    LitList roots = {0};
+    for (size_t i = 0; i < signals->count; i++)
+        vec_push(&roots, signal_lit(circuit, signals->at[i]));
+    bool *needed = circuit_cone(circuit, &roots);
+    bool does = false;
+    for (size_t i = 0; i < circuit->sensors.count; i++)
+        does = does || needed[lit_var(circuit->sensors.at[i].lit)];
+    free(needed);
+    vec_free(&roots);
+    return does;
+}
+
 static bool find_cause(Job *job) {
     Why *why = &job->why;
     const bool is_known = strpbrk(why->levels.at, "01") != NULL;
-    why->has_cause = is_known && !option_given(job->options, OPTION_NO_CAUSE);
+    why->has_cause = is_known && !option_given(job->options, OPTION_NO_CAUSE) &&
+                     !reads_a_sensor(job->scenario.circuit, &why->target.signals);
     if (!why->has_cause)
         return (!job->files.outputs[OPTION_SAVE_STIMULUS] &&
                 !job->files.outputs[OPTION_SAVE_WITNESS]) ||
                FAIL(job->diags, NOWHERE, "there is no cause to save: %s",
-                    is_known ? "--no-cause is given" : "the value is x");
+                    is_known ? "none was sought" : "the value is x");
     const CauseRequest request = {&job->scenario.stimulus, job->scenario.kernel,
                                   &why->target.signals, why->target.cycle,
                                   option_seconds(job->options, OPTION_TIMEOUT)};

@@ -40,12 +40,17 @@ static void describe_bits(const Why *why, Text *text) {
     add_table(text, "bits", &rows);
 }
 
+static const char *kind_of(const Circuit *circuit, SignalId signal) {
+    if (signal == CONSTANT_SOURCE)
+        return "constant";
+    return signal_is_sensor(circuit, signal) ? "test of origins or x"
+                                             : kind_words(signal_kind(circuit, signal))->one;
+}
+
 static void describe_hop(const Circuit *circuit, const Hop *hop, Text *rows) {
     add_cycles(rows, hop->cycle, hop->until);
     text_printf(rows, "\t%s\t%c\t%s", hop_name(circuit, hop), level_char(hop->level),
-                hop->signal == CONSTANT_SOURCE
-                    ? "constant"
-                    : kind_words(signal_kind(circuit, hop->signal))->one);
+                kind_of(circuit, hop->signal));
     if (hop->until > hop->cycle && hop->until > 0)
         text_add(rows, hop->changes ? ", feeds itself and flips" : ", holds");
     text_add_char(rows, '\n');

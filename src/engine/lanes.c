@@ -3,8 +3,12 @@
 #include <string.h>
 
 Lanes lanes_make(const Circuit *circuit, const LitList *roots) {
+    return lanes_of_cone(circuit, cone_make(circuit, roots));
+}
+
+Lanes lanes_of_cone(const Circuit *circuit, Cone cone) {
     Lanes lanes = {circuit, .is_1 = NEW(LaneMask, 2 * (size_t)circuit_vars(circuit))};
-    lanes.cone = cone_make(circuit, roots);
+    lanes.cone = cone;
     lanes.next = NEW(LaneMask, 2 * lanes.cone.latches.count);
     lanes.is_1[LIT_TRUE] = ALL_LANES;
     return lanes;
@@ -44,11 +48,13 @@ bool lanes_step(const Lanes *lanes) {
         lanes->next[2 * i] = lanes->is_1[next];
         lanes->next[2 * i + 1] = lanes->is_1[lit_not(next)];
     }
-    bool changed = false;
+    LaneMask changes = NO_LANES;
     for (size_t i = 0; i < lanes->cone.latches.count; i++) {
         LaneMask *rails = &lanes->is_1[var_lit(lanes->cone.latches.at[i])];
-        changed = changed || memcmp(rails, &lanes->next[2 * i], 2 * sizeof *rails) != 0;
+        changes |= (rails[0] ^ lanes->next[2 * i]) | (rails[1] ^ lanes->next[2 * i + 1]);
         memcpy(rails, &lanes->next[2 * i], 2 * sizeof *rails);
     }
-    return changed;
+    for (unsigned word = 1; word < LANE_WORDS; word++)
+        changes[0] |= changes[word];
+    return changes[0] != 0;
 }

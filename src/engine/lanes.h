@@ -31,6 +31,9 @@ typedef struct {
 
 /* Simulates what `roots` depend on, in any number of cycles. */
 Lanes lanes_make(const Circuit *circuit, const LitList *roots);
+
+/* Takes the cone. */
+Lanes lanes_of_cone(const Circuit *circuit, Cone cone);
 void lanes_free(Lanes *lanes);
 
 /* Gives a source one level in all lanes. */

@@ -3,7 +3,7 @@
 #include "base/random.h"
 
 enum {
-    STREAM_RANKS = 2 /* after those of the stimulus */
+    STREAM_RANKS = 2 /* the stimulus has the others */
 };
 
 void policy_free(Policy *policy) {

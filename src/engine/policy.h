@@ -63,7 +63,11 @@ static inline Strength policy_strength(const Policy *policy, Origin origin, bool
         place = first_latch;
     else if (policy->rows || policy->shuffles || policy->places)
         place = policy_reordered_place(policy, origin);
-    const bool is_timeless = policy->timeless && (is_constant || policy->timeless[origin.source]);
+    /* A monitor's own start is never to blame for what it finds. */
+    const bool is_timeless = is_constant
+                                 ? policy->timeless != NULL
+                                 : origin.source >= policy->circuit->first[SIGNAL_MONITOR] ||
+                                       (policy->timeless && policy->timeless[origin.source]);
     const int64_t date = origin.birth - POWER_UP;
     return strength_of(!known        ? BAND_UNKNOWN
                        : is_timeless ? BAND_TIMELESS

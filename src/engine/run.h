@@ -13,6 +13,7 @@ typedef struct {
     Stimulus *stimulus;   /* borrowed */
     const Policy *policy; /* borrowed */
     Engine *engine;
+    struct Redraw *redraw; /* NULL unless the stimulus redraws and there are constraints */
     Cycle cycle;
     uint8_t *inputs; /* the Levels that the stimulus gave in the cycle last settled */
 } Run;
@@ -32,6 +33,10 @@ void run_step(Run *run);
 
 /* As engine_step_into. */
 void run_step_into(Run *run, Slot *slots);
+
+/* Redrawn inputs depend on the state. This runs `cycles` cycles and keeps their inputs in the
+ * stimulus, so that stimulus_inputs gives them, and no other run changes them. */
+bool stimulus_freeze(Stimulus *stimulus, Cycle cycles, Diags *diags);
 
 static inline Value run_value(const Run *run, SignalId signal) {
     return engine_value(run->engine, signal_lit(run->circuit, signal));

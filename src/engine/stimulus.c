@@ -7,7 +7,8 @@
 /* Separate streams, so that --guess changes no input. */
 enum {
     STREAM_INPUTS,
-    STREAM_GUESSES
+    STREAM_GUESSES,
+    STREAM_REDRAWS = 3 /* the policy has one */
 };
 
 static uint64_t cycle_key(const Stimulus *stimulus, uint64_t stream, Cycle cycle) {
@@ -25,8 +26,9 @@ static void draw_inputs(uint64_t key, uint8_t *levels, uint32_t count) {
 
 bool stimulus_inputs(Stimulus *stimulus, Cycle cycle, uint8_t *levels, Diags *diags) {
     const uint32_t count = circuit_count(stimulus->circuit, SIGNAL_INPUT);
-    if ((uint64_t)cycle < stimulus->rows.count) {
-        const uint8_t *row = rows_get(&stimulus->rows, (uint64_t)cycle, diags);
+    Rows *rows = (uint64_t)cycle < stimulus->frozen.count ? &stimulus->frozen : &stimulus->rows;
+    if ((uint64_t)cycle < rows->count) {
+        const uint8_t *row = rows_get(rows, (uint64_t)cycle, diags);
         if (!row)
             return false;
         memcpy(levels, row, count);
@@ -45,7 +47,9 @@ void stimulus_apply_ties(const Stimulus *stimulus, Cycle cycle, uint8_t *levels)
 }
 
 Level stimulus_declared(const Stimulus *stimulus, uint32_t latch) {
-    return stimulus->power_up_x ? LEVEL_X : stimulus->circuit->latches.at[latch].reset;
+    return stimulus->power_up_x && latch < circuit_count(stimulus->circuit, SIGNAL_LATCH)
+               ? LEVEL_X
+               : stimulus->circuit->latches.at[latch].reset;
 }
 
 Level stimulus_power_up(const Stimulus *stimulus, uint32_t latch) {
@@ -59,7 +63,23 @@ bool stimulus_guess(const Stimulus *stimulus, Origin origin) {
     return random_at(cycle_key(stimulus, STREAM_GUESSES, origin.birth), origin.source) & 1;
 }
 
+void stimulus_reseed(Stimulus *stimulus, uint64_t seed) {
+    stimulus->seed = seed;
+    stimulus->redraws_end = 0;
+}
+
+bool stimulus_may_redraw(const Stimulus *stimulus, Cycle cycle) {
+    return stimulus->redraws && (uint64_t)cycle >= stimulus->rows.count &&
+           (uint64_t)cycle >= stimulus->frozen.count &&
+           (!stimulus->redraws_end || cycle < stimulus->redraws_end);
+}
+
+uint64_t stimulus_redraw_key(const Stimulus *stimulus, Cycle cycle) {
+    return cycle_key(stimulus, STREAM_REDRAWS, cycle);
+}
+
 void stimulus_free(Stimulus *stimulus) {
+    rows_free(&stimulus->frozen);
     rows_free(&stimulus->rows);
     vec_free(&stimulus->ties);
     free(stimulus->chosen);

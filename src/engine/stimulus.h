@@ -25,14 +25,18 @@ typedef struct {
     const Circuit *circuit; /* borrowed */
     uint64_t seed;
     Rows rows;
-    VEC(Tie) ties; /* a later tie overrides an earlier one */
+    VEC(Tie) ties;     /* a later tie overrides an earlier one */
+    bool redraws;      /* a run may change random inputs to satisfy the constraints */
+    Cycle redraws_end; /* 1 + the cycle in which that failed, or 0; from then on it is not tried */
+    Rows frozen;       /* the inputs that a run really had; see stimulus_freeze */
     bool power_up_x;
     uint8_t *chosen; /* from a witness, or NULL: a Level for each latch that would start at x */
     Guess guess;
     bool grounded; /* every x is taken to be its guess */
 } Stimulus;
 
-/* Fills one Level for each input. It fails only if spooled rows cannot be read back. */
+/* Fills one Level for each input, before any redrawing. It fails only if spooled rows cannot be
+ * read back. */
 bool stimulus_inputs(Stimulus *stimulus, Cycle cycle, uint8_t *levels, Diags *diags);
 
 /* Overwrites the levels of the tied inputs alone. NOT_TIED is a mark for the others. */
@@ -47,6 +51,13 @@ Level stimulus_power_up(const Stimulus *stimulus, uint32_t latch);
 
 /* The sign under the x of a source. */
 bool stimulus_guess(const Stimulus *stimulus, Origin origin);
+
+/* Makes it the stimulus of another run. It has not been frozen. */
+void stimulus_reseed(Stimulus *stimulus, uint64_t seed);
+
+/* Whether a run should redraw in this cycle, and what from. */
+bool stimulus_may_redraw(const Stimulus *stimulus, Cycle cycle);
+uint64_t stimulus_redraw_key(const Stimulus *stimulus, Cycle cycle);
 
 void stimulus_free(Stimulus *stimulus);
 

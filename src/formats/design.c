@@ -90,7 +90,8 @@ static Circuit *read_design(const Reading *reading) {
     if (!format || !check_options(reading, format) || !format->read(reading) ||
         !input_finish(reading->input))
         return NULL;
-    if (reading->options->outputs_bad)
+    if (reading->options->outputs_bad ||
+        (reading->options->needs_property && !builder_has_property(reading->builder)))
         builder_outputs_bad(reading->builder);
     Circuit *circuit = builder_finish(reading->builder);
     if (circuit) {

@@ -6,9 +6,10 @@
 #include "circuit/circuit.h"
 
 typedef struct {
-    const char *top;  /* the BLIF model to load; NULL for the first */
-    const char *map;  /* the path of a Yosys map for an AIGER design, or NULL */
-    bool outputs_bad; /* each output is a bad literal too */
+    const char *top;     /* the BLIF model to load; NULL for the first */
+    const char *map;     /* the path of a Yosys map for an AIGER design, or NULL */
+    bool outputs_bad;    /* each output is a bad literal too */
+    bool needs_property; /* likewise, but only if the design has no property */
 } LoadOptions;
 
 /* NULL on failure. `path` may be "-". The caller frees the circuit with circuit_free. */

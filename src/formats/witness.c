@@ -77,7 +77,7 @@ static bool read_properties(Reader *reader, Witness *witness) {
 }
 
 static bool read_state(Reader *reader, Witness *witness, char *text, Place place) {
-    const size_t latches = reader->circuit->latches.count;
+    const size_t latches = circuit_count(reader->circuit, SIGNAL_LATCH);
     size_t count = 0;
     witness->state_line = place.line;
     if (!parse_levels(text, &count, place, reader->diags))
@@ -88,15 +88,21 @@ static bool read_state(Reader *reader, Witness *witness, char *text, Place place
                     "the initial state has %zu value%s, but the design has %zu latch%s", count,
                     plural(count), latches, latches == 1 ? "" : "es");
     witness->state = memcpy(NEW(uint8_t, latches), text, latches);
+    /* ABC and Yosys write zeros whatever the reset values are. */
+    if (!witness->properties.count && !reader->is_state && !memchr(text, LEVEL_1, latches))
+        for (size_t i = 0; i < latches; i++)
+            if (reader->circuit->latches.at[i].reset == LEVEL_1)
+                witness->state[i] = LEVEL_1;
     return true;
 }
 
 static bool read_state_line(Reader *reader, Witness *witness) {
-    if (reader->circuit->latches.count)
+    if (circuit_count(reader->circuit, SIGNAL_LATCH))
         skip_empty_lines(reader);
     else if (reader->line.count) /* the empty line is easily lost */
         return true;
-    if (reader->ended || at_dot(reader))
+    reader->witnesses->misfits = reader->ended || at_dot(reader);
+    if (reader->witnesses->misfits)
         return FAIL(reader->diags, reader->place, "the witness ends before its initial state");
     const bool ok = read_state(reader, witness, reader->line.at, reader->place);
     advance(reader);
@@ -130,7 +136,7 @@ static bool read_head(Reader *reader, Witness *witness) {
     const bool has_vectors = !reader->ended && !at_dot(reader);
     const Latch *latches = reader->circuit->latches.at;
     /* The 1.0 form is told from that state only where 1 would break the latch's reset value. */
-    if (!has_properties && has_vectors && reader->circuit->latches.count == 1 &&
+    if (!has_properties && has_vectors && circuit_count(reader->circuit, SIGNAL_LATCH) == 1 &&
         (*first == '0' || (*first == '1' && latches[0].reset != LEVEL_0)))
         return read_state(reader, witness, first, place);
     witness->claim = (Claim)(*first - '0');
@@ -163,7 +169,7 @@ bool witnesses_load(Witnesses *witnesses, const char *path, const Circuit *circu
     if (!reader.input)
         return false;
     advance(&reader);
-    if (circuit->latches.count) /* else an empty first line is the state */
+    if (circuit_count(circuit, SIGNAL_LATCH)) /* else an empty first line is the state */
         skip_empty_lines(&reader);
     bool ok = !reader.ended ||
               FAIL(diags, IN_FILE(input_place(reader.input).file), "the file holds no witness");
@@ -186,7 +192,7 @@ void witnesses_free(Witnesses *witnesses) {
 
 bool witness_check_resets(const Witness *witness, const char *path, const Circuit *circuit,
                           Diags *diags) {
-    for (uint32_t i = 0; witness->state && i < circuit->latches.count; i++) {
+    for (uint32_t i = 0; witness->state && i < circuit_count(circuit, SIGNAL_LATCH); i++) {
         const Level reset = circuit->latches.at[i].reset;
         if (reset != LEVEL_X && witness->state[i] != LEVEL_X && witness->state[i] != reset)
             return FAIL(diags, ((Place){path, witness->state_line}),

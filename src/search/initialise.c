@@ -100,8 +100,7 @@ bool initialise(const InitRequest *request, InitResult *result, Diags *diags) {
     InitProblem problem = {request, circuit, {0}, NEW(bool, 2 * (size_t)first_gate_var(circuit))};
     for (size_t i = 0; i < request->targets->count; i++)
         vec_push(&problem.roots, signal_lit(circuit, request->targets->at[i]));
-    for (SignalId s = circuit->first[SIGNAL_CONSTRAINT]; s < circuit->first[SIGNAL_FAIRNESS]; s++)
-        vec_push(&problem.roots, signal_lit(circuit, s));
+    circuit_list_lits(circuit, SIGNAL_CONSTRAINT, &problem.roots);
     *result = (InitResult){0};
     vec_reserve(&result->sequence.levels, 1);
     Replay replay = {0};

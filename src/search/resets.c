@@ -52,10 +52,6 @@ static bool list_candidates(History *history, const SignalList *unknown, Cycle c
     return ok;
 }
 
-static int compare_signals(const void *a, const void *b) {
-    return ORDER(*(const SignalId *)a, *(const SignalId *)b);
-}
-
 bool resets_suggest(History *history, const SignalList *unknown, Cycle cycles, double deadline,
                     ResetAdvice *advice, Diags *diags) {
     const Run *like = history_run(history);
@@ -74,7 +70,7 @@ bool resets_suggest(History *history, const SignalList *unknown, Cycle cycles, d
     }
     for (size_t i = 0; i < facts.count; i++)
         vec_push(&advice->latches, facts.at[i].source);
-    vec_sort(&advice->latches, compare_signals);
+    vec_sort(&advice->latches, compare_signal_ids);
     vec_free(&facts);
     vec_free(&cleared);
     return ok;

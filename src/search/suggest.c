@@ -23,7 +23,7 @@ static int compare_strengths(const void *a, const void *b) {
 
 static size_t count_origins(const Run *run) {
     VEC(Strength) dated = {0};
-    for (uint32_t latch = 0; latch < run->circuit->latches.count; latch++)
+    for (uint32_t latch = 0; latch < circuit_count(run->circuit, SIGNAL_LATCH); latch++)
         if (value_band(engine_state(run->engine, latch)) == BAND_DATED)
             vec_push(&dated, value_strength(engine_state(run->engine, latch)));
     vec_sort(&dated, compare_strengths);

@@ -1,5 +1,7 @@
 #include "search/unroll.h"
 
+#include <string.h>
+
 Unroller unroller_make(const Circuit *circuit, const LitList *roots, Sat *sat) {
     Unroller unroller = {circuit, sat, NEW(Lit, 2 * (size_t)circuit_vars(circuit)),
                          cone_make(circuit, roots), NULL};
@@ -22,6 +24,34 @@ void unroller_fill(const Unroller *unroller, uint32_t var, Level level) {
 void unroller_set(const Unroller *unroller, uint32_t var, Lit formula) {
     unroller->is_1[var_lit(var)] = formula;
     unroller->is_1[lit_not(var_lit(var))] = lit_not(formula);
+}
+
+static void fill_or_free(const Unroller *unroller, uint32_t var, unsigned level) {
+    if (level <= LEVEL_1)
+        unroller_fill(unroller, var, level);
+    else
+        unroller_set(unroller, var, sat_variable(unroller->sat));
+}
+
+void unroller_power_up(const Unroller *unroller, const Stimulus *stimulus) {
+    for (size_t i = 0; i < unroller->cone.latches.count; i++) {
+        const uint32_t var = unroller->cone.latches.at[i];
+        fill_or_free(unroller, var,
+                     stimulus_power_up(stimulus, var - first_latch_var(unroller->circuit)));
+    }
+}
+
+void unroller_open_cycle(const Unroller *unroller, const Stimulus *stimulus, Cycle cycle) {
+    const Circuit *circuit = unroller->circuit;
+    const uint32_t sources = circuit->first[SIGNAL_LATCH];
+    uint8_t *tied = memset(NEW(uint8_t, sources), NOT_TIED, sources);
+    stimulus_apply_ties(stimulus, cycle, tied);
+    for (SignalId s = 0; s < sources; s++)
+        fill_or_free(unroller, 1 + s, tied[s]);
+    free(tied);
+    unroller_settle(unroller);
+    for (SignalId s = circuit->first[SIGNAL_CONSTRAINT]; s < circuit->first[SIGNAL_FAIRNESS]; s++)
+        sat_require(unroller->sat, unroller->is_1[signal_lit(circuit, s)]);
 }
 
 void unroller_settle(const Unroller *unroller) {

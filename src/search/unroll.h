@@ -6,6 +6,7 @@
 #ifndef SEARCH_UNROLL_H
 #define SEARCH_UNROLL_H
 
+#include "engine/stimulus.h"
 #include "search/sat.h"
 
 typedef struct {
@@ -23,6 +24,12 @@ void unroller_free(Unroller *unroller);
 /* Each sets a source: to a level, or to a formula that is never x. */
 void unroller_fill(const Unroller *unroller, uint32_t var, Level level);
 void unroller_set(const Unroller *unroller, uint32_t var, Lit formula);
+
+/* For two-valued questions, in which whatever would be x is free. The first sets the latches. The
+ * second sets the inputs that the stimulus ties in that cycle (NEVER for all late ones), frees the
+ * others, settles, and requires the constraints, which must be among the roots. */
+void unroller_power_up(const Unroller *unroller, const Stimulus *stimulus);
+void unroller_open_cycle(const Unroller *unroller, const Stimulus *stimulus, Cycle cycle);
 
 void unroller_settle(const Unroller *unroller);
 void unroller_step(const Unroller *unroller);

@@ -19,38 +19,89 @@ static void hold_constraints(AssertionTracker *tracker, const Run *run) {
     }
 }
 
+static void note_values(Verdict *verdict, const Run *run) {
+    const Matches *involved = &verdict->monitor->involved;
+    verdict->values = mem_resize(verdict->values, involved->count, sizeof(Value));
+    for (size_t i = 0; i < involved->count; i++)
+        verdict->values[i] = run_value(run, involved->at[i].signal);
+}
+
 static void judge(Verdict *verdict, Value held, const Run *run) {
+    if (verdict->is_vacuous &&
+        value_level(engine_value(run->engine, verdict->monitor->trigger)) == LEVEL_1)
+        verdict->is_vacuous = false;
     const Value bad = run_value(run, verdict->signal);
     if (value_level(bad) == LEVEL_0)
         return;
     const Value fails = value_and(bad, held);
     const Status status = value_known(fails) ? STATUS_FAIL : STATUS_UNKNOWN;
+    if (status <= verdict->status)
+        return;
+    verdict->status = status;
+    verdict->cycle = run->cycle;
     /* A constraint that holds is older news than what made the literal 1. */
-    const Value reason = value_known(held) ? bad : fails;
-    if (status > verdict->status)
-        *verdict = (Verdict){verdict->signal, status, run->cycle, run_origin(run, reason)};
+    verdict->origin = run_origin(run, value_known(held) ? bad : fails);
+    if (verdict->monitor)
+        note_values(verdict, run);
 }
 
 static bool observe(void *self, const Run *run) {
     AssertionTracker *tracker = self;
     if (tracker->broken_at == NEVER)
         hold_constraints(tracker, run);
-    if (tracker->broken_at == NEVER)
-        for (size_t i = 0; i < tracker->verdicts.count; i++)
+    if (tracker->broken_at != NEVER)
+        return true;
+    for (size_t i = 0; i < tracker->verdicts.count; i++)
+        if (tracker->verdicts.at[i].status != STATUS_FAIL)
             judge(&tracker->verdicts.at[i], tracker->held, run);
+    for (size_t i = 0; value_known(tracker->held) && i < tracker->covers.count; i++) {
+        CoverCount *cover = &tracker->covers.at[i];
+        if (value_level(run_value(run, cover->signal)) == LEVEL_1 && !cover->hits++)
+            cover->first = run->cycle;
+    }
     return true;
 }
 
 Tracker assertion_tracker_start(AssertionTracker *tracker, const Circuit *circuit) {
     *tracker = (AssertionTracker){.held = STRONGEST, .broken_at = NEVER};
-    for (uint32_t i = 0; i < circuit_count(circuit, SIGNAL_BAD); i++)
-        vec_push(&tracker->verdicts,
-                 (Verdict){.signal = circuit_signal(circuit, SIGNAL_BAD, i), .cycle = NEVER});
+    for (SignalId s = circuit->first[SIGNAL_BAD]; s < circuit->first[SIGNAL_CONSTRAINT]; s++)
+        vec_push(&tracker->verdicts, (Verdict){.signal = s, .cycle = NEVER});
+    for (SignalId s = circuit->first[SIGNAL_COVER]; s < circuit->first[SIGNAL_WIRE]; s++)
+        vec_push(&tracker->covers, (CoverCount){s, NEVER, 0});
+    for (size_t i = 0; i < circuit->monitors.count; i++) {
+        const Monitor *monitor = &circuit->monitors.at[i];
+        const size_t position = monitor->signal - circuit->first[SIGNAL_BAD];
+        if (position < tracker->verdicts.count) {
+            tracker->verdicts.at[position].monitor = monitor;
+            tracker->verdicts.at[position].is_vacuous = monitor->trigger != NO_LIT;
+        }
+    }
     return (Tracker){tracker, observe};
 }
 
+void assertions_list_involved(const Circuit *circuit, SignalList *watched) {
+    for (size_t i = 0; i < circuit->monitors.count; i++)
+        for (size_t k = 0; k < circuit->monitors.at[i].involved.count; k++)
+            vec_push(watched, circuit->monitors.at[i].involved.at[k].signal);
+}
+
+void assertion_tracker_finish(AssertionTracker *tracker, const Run *run) {
+    for (size_t i = 0; tracker->broken_at == NEVER && i < tracker->verdicts.count; i++) {
+        Verdict *verdict = &tracker->verdicts.at[i];
+        if (!verdict->monitor || verdict->status == STATUS_FAIL)
+            continue;
+        const LitList *pairs = &verdict->monitor->obligations;
+        for (size_t k = 0; k < pairs->count; k += 2)
+            verdict->pending += value_level(engine_value(run->engine, pairs->at[k])) == LEVEL_1 &&
+                                value_level(engine_value(run->engine, pairs->at[k + 1])) != LEVEL_1;
+    }
+}
+
 void assertion_tracker_free(AssertionTracker *tracker) {
+    for (size_t i = 0; i < tracker->verdicts.count; i++)
+        free(tracker->verdicts.at[i].values);
     vec_free(&tracker->verdicts);
+    vec_free(&tracker->covers);
 }
 
 size_t assertions_with(const AssertionTracker *tracker, Status status) {

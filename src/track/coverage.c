@@ -2,6 +2,13 @@
 
 #include "track/walk.h"
 
+/* A gate or latch of the design, and not of a monitor. */
+static bool is_designs_own(const Circuit *circuit, uint32_t var) {
+    if (var >= first_gate_var(circuit))
+        return var < circuit_vars(circuit) - circuit->monitor_gates;
+    return var && signal_kind(circuit, var - 1) == SIGNAL_LATCH;
+}
+
 static void cover_cycle(Walk *walk, Coverage *coverage) {
     const Circuit *circuit = walk->circuit;
     for (SignalId s = circuit->first[SIGNAL_OUTPUT]; s < circuit->first[SIGNAL_CONSTRAINT]; s++)
@@ -10,7 +17,7 @@ static void cover_cycle(Walk *walk, Coverage *coverage) {
         const bool is_gate = var >= first_gate_var(circuit);
         if (is_gate)
             walk_mark(walk, frame_parent(walk->frame, var));
-        if (var >= first_latch_var(circuit) && !coverage->covered[var])
+        if (is_designs_own(circuit, var) && !coverage->covered[var])
             (*(is_gate ? &coverage->gates : &coverage->latches))++;
         coverage->covered[var] = true;
     }
@@ -50,7 +57,8 @@ Gaps coverage_gaps(const Coverage *coverage, const Circuit *circuit) {
     for (uint32_t var = circuit_vars(circuit); var-- > first_gate_var(circuit);) {
         offer_owner(owners, circuit_gate(circuit, var).left, owners[var]);
         offer_owner(owners, circuit_gate(circuit, var).right, owners[var]);
-        counts[owners[var] == NO_SIGNAL ? nothing : owners[var]] += !coverage->covered[var];
+        counts[owners[var] == NO_SIGNAL ? nothing : owners[var]] +=
+            !coverage->covered[var] && is_designs_own(circuit, var);
     }
     Gaps gaps = {0};
     for (SignalId s = 0; s <= nothing; s++)
@@ -65,7 +73,7 @@ Gaps coverage_gaps(const Coverage *coverage, const Circuit *circuit) {
 SignalList coverage_missed_latches(const Coverage *coverage, const Circuit *circuit) {
     SignalList missed = {0};
     for (uint32_t var = first_latch_var(circuit); var < first_gate_var(circuit); var++)
-        if (!coverage->covered[var])
+        if (!coverage->covered[var] && is_designs_own(circuit, var))
             vec_push(&missed, var - 1);
     return missed;
 }

@@ -3,7 +3,7 @@
 /* Whether no latch of the next state is weaker than `bar`. The latch that was weaker last time
  * usually still is, so starting there makes most cycles cost one comparison. */
 static bool next_state_reaches(InitTracker *init, const Run *run, Strength bar) {
-    const uint32_t count = (uint32_t)run->circuit->latches.count;
+    const uint32_t count = circuit_count(run->circuit, SIGNAL_LATCH);
     for (uint32_t tried = 0; tried < count; tried++) {
         if (value_strength(engine_next_state(run->engine, init->laggard)) < bar)
             return false;
@@ -14,7 +14,7 @@ static bool next_state_reaches(InitTracker *init, const Run *run, Strength bar) 
 
 static Cycle oldest_next_birth(const Run *run) {
     Strength weakest = STRONGEST;
-    for (uint32_t latch = 0; latch < run->circuit->latches.count; latch++)
+    for (uint32_t latch = 0; latch < circuit_count(run->circuit, SIGNAL_LATCH); latch++)
         weakest = value_and(weakest, value_strength(engine_next_state(run->engine, latch)));
     return run_origin(run, weakest).birth;
 }
@@ -42,10 +42,10 @@ static bool observe(void *self, const Run *run) {
 
 Tracker init_tracker_start(InitTracker *init, const Run *run) {
     *init = (InitTracker){.known_at = 0, .independent_at = NEVER, .shortest = {NEVER, NEVER}};
-    for (uint32_t latch = 0; latch < run->circuit->latches.count; latch++)
+    for (uint32_t latch = 0; latch < circuit_count(run->circuit, SIGNAL_LATCH); latch++)
         if (!value_known(engine_state(run->engine, latch)))
             init->known_at = NEVER;
-    if (!run->circuit->latches.count && policy_is_default(run->policy))
+    if (!circuit_count(run->circuit, SIGNAL_LATCH) && policy_is_default(run->policy))
         *init = (InitTracker){0}; /* no state needs no inputs */
     init->has_windows = policy_is_default(run->policy);
     return (Tracker){init, observe};

@@ -6,7 +6,7 @@ enum {
 };
 
 Owner owner_find(const Run *run) {
-    const uint32_t count = (uint32_t)run->circuit->latches.count;
+    const uint32_t count = circuit_count(run->circuit, SIGNAL_LATCH);
     Owner owner = {0};
     Strength leader = 0;
     size_t lead = 0;

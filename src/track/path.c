@@ -144,6 +144,7 @@ bool path_trace(History *history, SignalId signal, Cycle cycle, Path *path, Diag
                      .names = circuit_gate_names(circuit),
                      .visited = NEW(uint64_t, circuit_vars(circuit)),
                      .path = path};
+    vec_reserve(&tracer.route, 1);
     const bool ok = trace_back(&tracer, history, signal, cycle, diags);
     for (size_t i = 0; i < path->count / 2; i++) {
         const Hop hop = path->at[i];

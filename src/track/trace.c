@@ -13,7 +13,7 @@ static void add_vectors(Text *line, const Run *run) {
         add_levels(line, run, columns[i]);
         text_add_char(line, ' ');
     }
-    for (uint32_t latch = 0; latch < run->circuit->latches.count; latch++)
+    for (uint32_t latch = 0; latch < circuit_count(run->circuit, SIGNAL_LATCH); latch++)
         text_add_char(line, level_char(value_level(engine_next_state(run->engine, latch))));
     text_add_char(line, '\n');
 }
@@ -95,7 +95,7 @@ bool trace_write_inputs(Stimulus *stimulus, Cycle first, Cycle count, Output *ou
                         Diags *diags) {
     Trace trace = {.kind = TRACE_STIMULUS, .output = output};
     uint8_t *levels = NEW(uint8_t, circuit_count(stimulus->circuit, SIGNAL_INPUT));
-    bool ok = true;
+    bool ok = stimulus_freeze(stimulus, first + count, diags);
     for (Cycle cycle = first; ok && cycle < first + count; cycle++) {
         ok = stimulus_inputs(stimulus, cycle, levels, diags) && output_ok(output);
         text_cut(&trace.lines, 0);

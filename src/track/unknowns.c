@@ -57,7 +57,7 @@ void unknowns_finish(Unknowns *unknowns, const Run *run) {
         unknowns->output_count++;
         add_to_group(&grouping, circuit_signal(circuit, SIGNAL_OUTPUT, i), unknowns->outputs[i]);
     }
-    for (uint32_t i = 0; i < circuit->latches.count; i++) {
+    for (uint32_t i = 0; i < circuit_count(circuit, SIGNAL_LATCH); i++) {
         if (value_known(engine_state(run->engine, i)))
             continue;
         vec_push(&unknowns->latches, circuit_signal(circuit, SIGNAL_LATCH, i));

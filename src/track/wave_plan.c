@@ -131,9 +131,9 @@ static void show_section(WavePlan *plan, const SignalKind *sections, SignalKind 
 /* The long lists come last, so that the first screen has the ports and the properties. */
 static void show_signals(WavePlan *plan, const Circuit *circuit) {
     const bool keeps_order = plan->request->keeps_order;
-    static const SignalKind order[] = {SIGNAL_INPUT,      SIGNAL_BAD,      SIGNAL_OUTPUT,
-                                       SIGNAL_CONSTRAINT, SIGNAL_FAIRNESS, SIGNAL_LATCH,
-                                       SIGNAL_UNDRIVEN,   SIGNAL_WIRE};
+    static const SignalKind order[] = {
+        SIGNAL_INPUT,    SIGNAL_BAD,   SIGNAL_OUTPUT,   SIGNAL_CONSTRAINT, SIGNAL_COVER,
+        SIGNAL_FAIRNESS, SIGNAL_LATCH, SIGNAL_UNDRIVEN, SIGNAL_WIRE,       SIGNAL_MONITOR};
     if (plan->counter != NO_VAR)
         view_add_variable(&plan->view, plan->counter, COLOUR_ORANGE);
     if (plan->clock != NO_VAR)
@@ -176,7 +176,7 @@ static Buses group_all_but_clock(const Circuit *circuit, const WaveRequest *requ
 
 static uint32_t *group_sources(const Circuit *circuit) {
     SignalList sources = {0};
-    circuit_list(circuit, SOURCE_KINDS, &sources);
+    circuit_list(circuit, SOURCE_KINDS | KIND(SIGNAL_MONITOR), &sources);
     Buses buses = buses_group(circuit, &sources);
     uint32_t *numbers = NEW(uint32_t, sources.count);
     for (uint32_t i = 0; i < buses.list.count; i++)

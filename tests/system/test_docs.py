@@ -54,7 +54,7 @@ class Examples(Case):
 
     def test_each_example_teaches_what_it_says(self):
         self.assertIn("known in cycle 1", self.try_example("pipeline", 0))
-        self.assertIn("b0  fails", self.try_example("fifo", 1))
+        self.assertIn("b0 fails", self.try_example("fifo", 1))
         self.assertIn("from timer.phase", self.try_example("missed_reset", 0))
 
     @needs("yosys")

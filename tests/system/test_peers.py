@@ -83,8 +83,8 @@ class Abc(Case):
                 ]
                 rows = self.csv(
                     path,
-                    "--cycles",
-                    CYCLES,
+                    "--stimulus",
+                    "in.txt",
                     "--ground",
                     "--watch",
                     ",".join(names) if len(names) < 999 else "b*",

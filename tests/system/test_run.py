@@ -162,8 +162,8 @@ class Reports(Case):
         design = self.write("d.aag", "aag 1 1 0 0 0 1\n2\n2\nb0 alarm\n")
         for rows, status, verdict, words in [
             ("0\n0\n", 0, ["pass", None], "1 passed"),
-            ("0\n1\n", 1, ["fail", 1], "alarm  fails in cycle 1, from i0@1"),
-            ("x\n0\n", 1, ["unknown", 0], "alarm  is x in cycle 0, from i0@0"),
+            ("0\n1\n", 1, ["fail", 1], "alarm fails in cycle 1, from i0@1"),
+            ("x\n0\n", 1, ["unknown", 0], "alarm is x in cycle 0, from i0@0"),
         ]:
             options = [design, "--stimulus", self.write("s", rows)]
             self.assertIn(words, self.mvlseq(*options, status=status).stdout)
