@@ -12,7 +12,7 @@ LDADD = libmvlseq.a $(CADICAL_LIBS) $(FST_LIBS) $(ZLIB_LIBS)
 dist_man_MANS = man/mvlseq.1
 nobase_dist_doc_DATA = README.md LICENSE \
 	docs/assertions.md docs/concepts.md docs/development.md docs/formats.md docs/from-verilog.md \
-	docs/initialisation.md \
+	docs/equivalence.md docs/hunting.md docs/initialisation.md docs/one-cycle.md \
 	docs/lineage.md docs/path.svg docs/performance.md docs/running.md docs/tutorial.md docs/waveform.png
 EXTRA_DIST = README setup
 CLEANFILES =

@@ -20,6 +20,7 @@ PKG_PROG_PKG_CONFIG
 AS_IF([test -z "$PKG_CONFIG"], [AC_MSG_ERROR([pkg-config is missing: install pkgconf])])
 
 AC_SEARCH_LIBS([log2], [m])
+AC_SEARCH_LIBS([pthread_create], [pthread])
 PKG_CHECK_MODULES([ZLIB], [zlib], [],
   [AC_MSG_ERROR([zlib is missing: install zlib1g-dev (Debian) or zlib-devel (Fedora)])])
 PKG_CHECK_MODULES([JANSSON], [jansson >= 2.8], [],

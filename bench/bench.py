@@ -9,6 +9,8 @@ from pathlib import Path
 
 import assertion_speed
 import engine_speed
+import equiv_speed
+import hunt_speed
 import init_speed
 import lineage_speed
 import waveform_speed
@@ -20,6 +22,8 @@ PARTS: dict[str, Callable[[Places], None]] = {
     "lineage": lineage_speed.main,
     "init": init_speed.main,
     "assertions": assertion_speed.main,
+    "equiv": equiv_speed.main,
+    "hunt": hunt_speed.main,
 }
 
 

@@ -172,7 +172,7 @@ bool output_seal(Output *output) {
         check(output, (output->is_stdout ? fflush(output->stream) : fclose(output->stream)) == 0);
     output->stream = NULL;
     struct stat earlier;
-    if (output->target && !output->failed && stat(output->target, &earlier) == 0)
+    if (output->target && output->draft && !output->failed && stat(output->target, &earlier) == 0)
         (void)chmod(output->draft, earlier.st_mode & 0777); /* some file systems have no modes */
     return !output->failed;
 }

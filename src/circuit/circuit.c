@@ -170,6 +170,19 @@ Cone cone_within_cycle(const Circuit *circuit, const LitList *roots) {
     return list_cone(circuit, mark_cone(circuit, roots, false));
 }
 
+void cone_list_sources(const Circuit *circuit, const Cone *cone, Lit root, SignalList *sources) {
+    bool *is_read = NEW(bool, circuit_vars(circuit));
+    is_read[lit_var(root)] = true;
+    for (size_t i = 0; i < cone->gates.count; i++) {
+        const Gate gate = circuit_gate(circuit, cone->gates.at[i]);
+        is_read[lit_var(gate.left)] = is_read[lit_var(gate.right)] = true;
+    }
+    for (uint32_t var = 1; var < first_gate_var(circuit); var++)
+        if (is_read[var])
+            vec_push(sources, var - 1);
+    free(is_read);
+}
+
 void cone_free(Cone *cone) {
     vec_free(&cone->latches);
     vec_free(&cone->gates);

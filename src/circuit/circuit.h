@@ -263,6 +263,9 @@ void cone_free(Cone *cone);
 /* A cone that stops at the latches. */
 Cone cone_within_cycle(const Circuit *circuit, const LitList *roots);
 
+/* Appends, in order, the sources that such a cone of one root reads. */
+void cone_list_sources(const Circuit *circuit, const Cone *cone, Lit root, SignalList *sources);
+
 /* For each gate's variable a signal that shows it, perhaps negated, or NO_SIGNAL. Names that Yosys
  * made up do not count. The caller frees the result. */
 SignalId *circuit_gate_names(const Circuit *circuit);

@@ -1,5 +1,17 @@
 #include "cli/cause_report.h"
 
+json_t *cause_json(const Cause *cause, const Circuit *circuit) {
+    if (cause->quality == CAUSE_PARTIAL)
+        return json_null();
+    json_t *list = json_array();
+    for (size_t i = 0; i < cause->facts.count; i++) {
+        const Fact fact = cause->facts.at[i];
+        json_array_append_new(
+            list, json_step(signal_name(circuit, fact.source), fact.cycle, level_char(fact.level)));
+    }
+    return list;
+}
+
 bool cause_needs_power_up(const Cause *cause, const Stimulus *stimulus) {
     if (cause->quality == CAUSE_PARTIAL)
         return stimulus->chosen || stimulus->grounded;

@@ -2,10 +2,13 @@
 #ifndef CLI_CAUSE_REPORT_H
 #define CLI_CAUSE_REPORT_H
 
-#include "base/output.h"
+#include "cli/json.h"
 #include "search/cause.h"
 
 void cause_describe(const Cause *cause, const Circuit *circuit, Text *text);
+
+/* null for one that is too large to list. */
+json_t *cause_json(const Cause *cause, const Circuit *circuit);
 
 /* Whether it needs power-up values, which a stimulus cannot hold. */
 bool cause_needs_power_up(const Cause *cause, const Stimulus *stimulus);

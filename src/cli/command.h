@@ -20,7 +20,8 @@ typedef struct {
 } Command;
 
 extern const Command run_command, info_command, why_command, follow_command, init_command,
-    check_command, mine_command;
+    check_command, mine_command, equiv_command, eval_command, abstract_command, forms_command,
+    hunt_command, merge_command;
 
 /* "mvlseq 1.2.3" */
 extern const char program_version[];

@@ -86,10 +86,21 @@ static bool allows_report(const Files *files, const Options *options) {
     return !option_given(options, OPTION_QUIET);
 }
 
-static void describe_files(const Options *options, Text *text) {
+void files_drop_runs(Files *files) {
+    process_guard_outputs(NULL, 0);
+    for (OptionId id = 0; id < OPTION_COUNT; id++) {
+        if (id != OPTION_JSON) {
+            output_close(files->outputs[id]);
+            files->outputs[id] = NULL;
+        }
+    }
+    process_guard_outputs(files->outputs, OPTION_COUNT);
+}
+
+static void describe_files(const Files *files, const Options *options, Text *text) {
     size_t count = 0;
     for (OptionId id = 0; id < OPTION_COUNT; id++) {
-        if (!is_output(options, id))
+        if (!files->outputs[id])
             continue;
         if (count++)
             text_add(text, ", ");
@@ -98,7 +109,7 @@ static void describe_files(const Options *options, Text *text) {
         add_shell_word(text, option_text(options, id));
     }
     text_add(text, count ? "\n" : "");
-    if (!is_output(options, OPTION_GTKW))
+    if (!files->outputs[OPTION_GTKW])
         return;
     add_label(text, "view with");
     text_add(text, "gtkwave ");
@@ -113,7 +124,7 @@ bool files_conclude(const Files *files, const Options *options, Text *report, Di
     process_defer_stop(true);
     /* The report of `mine` is a file for --assert, and must stay one. */
     if (!starts_with(text_string(report), "//"))
-        describe_files(options, report);
+        describe_files(files, options, report);
     bool ok = true;
     for (OptionId id = 0; ok && id < OPTION_COUNT; id++)
         ok = !files->outputs[id] || output_seal(files->outputs[id]);

@@ -18,6 +18,9 @@ bool files_open(Files *files, const Options *options, Diags *diags);
  * is freed either way. */
 bool files_conclude(const Files *files, const Options *options, Text *report, Diags *diags);
 
+/* For a search that found no run: nothing but the JSON report is written after all. */
+void files_drop_runs(Files *files);
+
 void files_close(Files *files);
 
 #endif

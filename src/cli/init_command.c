@@ -3,6 +3,7 @@
 #include "cli/init_search.h"
 #include "cli/progress.h"
 #include "cli/recording.h"
+#include "cli/shards.h"
 
 typedef struct {
     const Options *options;
@@ -74,6 +75,8 @@ static bool conclude(const Job *job) {
 
 static ExitStatus execute(const Options *options, Diags *diags) {
     static const OptionId for_search[] = {OPTION_TARGET, OPTION_NO_SAT};
+    if (option_given(options, OPTION_SEEDS) || option_given(options, OPTION_SHARD))
+        return run_seeds(&init_command, options, diags);
     if (option_given(options, OPTION_SEARCH))
         return init_search(options, diags);
     Job job = {.options = options, .diags = diags};

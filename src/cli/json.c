@@ -2,10 +2,6 @@
 
 #include <string.h>
 
-enum {
-    REPORT_FORMAT = 1
-};
-
 /* Jansson's own allocator would fail quietly, and leave a report with parts missing. */
 static void *allocate(size_t size) {
     return mem_alloc(size, 1);
@@ -15,14 +11,23 @@ void json_put(json_t *object, const char *key, json_t *value) {
     json_object_set_new(object, key, value);
 }
 
-json_t *json_report(const char *command, const Circuit *circuit) {
+void json_start(void) {
     json_set_alloc_funcs(allocate, free);
+}
+
+json_t *json_report(const char *command, const Circuit *circuit) {
+    json_start();
     return json_pack("{s:i, s:s, s:s}", "format", REPORT_FORMAT, "command", command, "design",
                      circuit->name);
 }
 
 json_t *json_cycle(Cycle cycle) {
     return cycle == NEVER ? json_null() : json_integer(cycle);
+}
+
+json_t *json_step(const char *signal, Cycle cycle, char level) {
+    return json_pack("{s:s, s:I, s:s%}", "signal", signal, "cycle", (json_int_t)cycle, "value",
+                     &level, (size_t)1);
 }
 
 json_t *json_names(const Circuit *circuit, const SignalList *signals) {

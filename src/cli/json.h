@@ -8,6 +8,13 @@
 
 #include <jansson.h>
 
+enum {
+    REPORT_FORMAT = 1
+};
+
+/* Makes exhausted memory end the program, as it does elsewhere. json_report calls it. */
+void json_start(void);
+
 /* An object with the keys that every report starts with. */
 json_t *json_report(const char *command, const Circuit *circuit);
 
@@ -18,6 +25,9 @@ void json_put(json_t *object, const char *key, json_t *value);
 json_t *json_cycle(Cycle cycle);
 
 json_t *json_names(const Circuit *circuit, const SignalList *signals);
+
+/* A signal's value in a cycle. */
+json_t *json_step(const char *signal, Cycle cycle, char level);
 
 /* Adds `origin` and `birth`, both null without an origin. */
 void json_put_origin(json_t *object, const Circuit *circuit, const Origin *origin);

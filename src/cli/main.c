@@ -10,8 +10,9 @@ const char program_version[] = PACKAGE_STRING;
 
 /* The first is the default. */
 static const Command *const commands[] = {
-    &run_command,  &info_command,  &why_command,  &follow_command,
-    &init_command, &check_command, &mine_command,
+    &run_command,   &info_command,     &why_command,   &follow_command, &init_command,
+    &check_command, &mine_command,     &hunt_command,  &merge_command,  &equiv_command,
+    &eval_command,  &abstract_command, &forms_command,
 };
 
 static const Command *find_command(const char *name) {
@@ -71,7 +72,7 @@ static bool check_operands(const Command *command, bool was_named, const Words *
     size_t wanted = 1;
     for (const char *c = command->operands; *c; c++)
         wanted += *c == ' ';
-    if (operands->count == wanted)
+    if (operands->count == wanted || (operands->count > wanted && strstr(command->operands, "...")))
         return true;
     if (operands->count > wanted && !was_named && access(operands->at[0], F_OK) != 0) {
         reject_command(operands->at[0], diags);

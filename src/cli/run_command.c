@@ -5,6 +5,7 @@
 #include "cli/picture.h"
 #include "cli/progress.h"
 #include "cli/recording.h"
+#include "cli/shards.h"
 #include "cli/verdicts.h"
 
 typedef struct {
@@ -69,6 +70,8 @@ static bool report(const Job *job) {
 }
 
 static ExitStatus execute(const Options *options, Diags *diags) {
+    if (option_given(options, OPTION_SEEDS) || option_given(options, OPTION_SHARD))
+        return run_seeds(&run_command, options, diags);
     Job job = {.options = options, .diags = diags};
     ExitStatus status = EXIT_TROUBLE;
     if (prepare(&job) && simulate(&job) && complete_files(&job) && report(&job)) {

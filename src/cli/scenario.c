@@ -9,6 +9,7 @@
 #include "formats/witness.h"
 #include "track/assertions.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 static bool check_one_stdin(const Options *options, Diags *diags) {
@@ -38,6 +39,11 @@ Circuit *load_design(const Options *options, bool needs_property, Diags *diags) 
     return circuit;
 }
 
+Circuit *load_other_design(const Options *options, Diags *diags) {
+    const LoadOptions load = {.top = option_text(options, OPTION_TOP)};
+    return design_load(options->operands.at[1], &load, diags);
+}
+
 void scenario_describe_options(const Scenario *scenario, Text *text) {
     static const OptionId shaping[] = {
         OPTION_TOP,      OPTION_MAP,     OPTION_OUTPUTS_BAD, OPTION_ASSERT,  OPTION_SEED,
@@ -47,6 +53,10 @@ void scenario_describe_options(const Scenario *scenario, Text *text) {
     for (size_t i = 0; i < COUNT_OF(shaping); i++) {
         const OptionSpec *spec = option_spec(shaping[i]);
         const Words *values = &scenario->options->values[shaping[i]];
+        if (shaping[i] == OPTION_SEED && option_given(scenario->options, OPTION_SEEDS)) {
+            text_printf(text, " --seed %" PRIu64, scenario->stimulus.seed);
+            continue;
+        }
         for (size_t k = 0; k < values->count; k++) {
             text_printf(text, " %s%s", spec->name,
                         spec->takes == TAKES_NOTHING       ? ""
@@ -128,11 +138,15 @@ static bool add_ties(Stimulus *stimulus, const Options *options, Diags *diags) {
 }
 
 bool scenario_load(Scenario *scenario, const Options *options, Diags *diags) {
+    return scenario_start(scenario, load_design(options, false, diags), options, diags);
+}
+
+bool scenario_start(Scenario *scenario, Circuit *circuit, const Options *options, Diags *diags) {
     const Kernel *const kernels[] = {NULL, &loop_kernel, &native_kernel};
     *scenario = (Scenario){.options = options,
                            .cycles = (Cycle)options->numbers[OPTION_CYCLES],
                            .kernel = kernels[options->numbers[OPTION_ENGINE]]};
-    scenario->circuit = load_design(options, false, diags);
+    scenario->circuit = circuit;
     if (!scenario->circuit)
         return false;
     scenario->stimulus = (Stimulus){.circuit = scenario->circuit,

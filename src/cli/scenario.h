@@ -21,8 +21,13 @@ typedef struct {
  * `needs_property` and there is none, the outputs serve. NULL on failure. */
 Circuit *load_design(const Options *options, bool needs_property, Diags *diags);
 
-/* Whether or not it succeeds, the caller frees the scenario. */
+/* The second operand. */
+Circuit *load_other_design(const Options *options, Diags *diags);
+
+/* Whether or not they succeed, the caller frees the scenario. The second takes a circuit that is
+ * already loaded, and fails on NULL. */
 bool scenario_load(Scenario *scenario, const Options *options, Diags *diags);
+bool scenario_start(Scenario *scenario, Circuit *circuit, const Options *options, Diags *diags);
 void scenario_free(Scenario *scenario);
 
 /* As run_new; and the history of such a run. */

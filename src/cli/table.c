@@ -33,10 +33,11 @@ static Widths measure(const char *rows) {
 
 void add_table(Text *text, const char *label, Text *rows) {
     Widths widths = measure(text_string(rows));
+    const bool has_label = label;
     size_t column = 0;
     for (const char *cell = text_string(rows); *cell && column < widths.count; label = "") {
         const size_t length = strcspn(cell, "\t\n");
-        if (column == 0)
+        if (column == 0 && has_label)
             add_label(text, label);
         text_add_bytes(text, cell, length);
         if (cell[length] == '\t') {

@@ -5,7 +5,7 @@
 #include "base/text.h"
 
 /* `rows` has a tab after each cell but the last, and a newline after each row; a row without a tab
- * sets no width. Appends them under `label`, and frees them. */
+ * sets no width. Appends them under `label`, if there is one, and frees them. */
 void add_table(Text *text, const char *label, Text *rows);
 
 /* Replaces the middle rows with a note, if there are more than `most`. */

@@ -1,11 +1,6 @@
 #include "cli/json.h"
 #include "cli/why.h"
 
-static json_t *step_json(const char *signal, Cycle cycle, char level) {
-    return json_pack("{s:s, s:I, s:s%}", "signal", signal, "cycle", (json_int_t)cycle, "value",
-                     &level, (size_t)1);
-}
-
 /* When the signal asked about has been holding, one more entry ends the path in the cycle asked. */
 static size_t path_length(const Why *why) {
     return why->path.count + (vec_last(&why->path).cycle != why->target.cycle);
@@ -17,8 +12,8 @@ static json_t *hop_json(const void *self, size_t index) {
     const char *name = hop_name(why->scenario->circuit, hop);
     const bool is_extra = index == why->path.count;
     const bool precedes_extra = index + 1 == why->path.count && path_length(why) > why->path.count;
-    json_t *item = is_extra ? step_json(name, hop->until, why->levels.at[why->weakest])
-                            : step_json(name, hop->cycle, level_char(hop->level));
+    json_t *item = is_extra ? json_step(name, hop->until, why->levels.at[why->weakest])
+                            : json_step(name, hop->cycle, level_char(hop->level));
     json_put(item, "until", json_cycle(hop->until - precedes_extra));
     return item;
 }
@@ -26,14 +21,14 @@ static json_t *hop_json(const void *self, size_t index) {
 static json_t *fact_json(const void *self, size_t index) {
     const Why *why = self;
     const Fact fact = why->cause.facts.at[index];
-    return step_json(signal_name(why->scenario->circuit, fact.source), fact.cycle,
+    return json_step(signal_name(why->scenario->circuit, fact.source), fact.cycle,
                      level_char(fact.level));
 }
 
 static json_t *bit_json(const void *self, size_t index) {
     const Why *why = self;
     const Circuit *circuit = why->scenario->circuit;
-    json_t *item = step_json(signal_name(circuit, why->target.signals.at[index]), why->target.cycle,
+    json_t *item = json_step(signal_name(circuit, why->target.signals.at[index]), why->target.cycle,
                              why->levels.at[index]);
     json_put_origin(item, circuit, &why->origins[index]);
     return item;

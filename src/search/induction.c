@@ -17,6 +17,8 @@ static bool weed(const Prover *prover, Sat *sat, const LitList *claims, size_t e
     const Lit *last = claims->at + earlier * prover->count;
     LitList question = {0};
     SatAnswer answer = SAT_YES;
+    for (size_t i = 0; i < prover->count; i++)
+        sat_watch(sat, standing[i] ? last[i] : LIT_TRUE);
     while (answer == SAT_YES) {
         Lit any_fails = LIT_FALSE;
         question.count = 0;

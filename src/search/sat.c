@@ -42,6 +42,12 @@ Sat *sat_new(double deadline) {
     return sat;
 }
 
+/* Each question would bring back the variables that the last one eliminated. */
+void sat_expect_many_questions(Sat *sat) {
+    ccadical_set_option(sat->solver, "inprocessing", 0);
+    ccadical_set_option(sat->solver, "elim", 0);
+}
+
 void sat_free(Sat *sat) {
     if (!sat)
         return;
@@ -132,6 +138,11 @@ static void hand_over(Sat *sat, Lit root) {
     }
 }
 
+void sat_watch(Sat *sat, Lit lit) {
+    if (lit_var(lit))
+        hand_over(sat, lit);
+}
+
 void sat_require(Sat *sat, Lit lit) {
     sat->is_contradictory = sat->is_contradictory || lit == LIT_FALSE;
     if (!lit_var(lit))
@@ -149,8 +160,7 @@ SatAnswer sat_solve(Sat *sat, const Lit *lits, size_t count, int conflict_limit)
     if (is_overdue(sat))
         return SAT_GAVE_UP;
     for (size_t i = 0; i < count; i++)
-        if (lits[i] != LIT_TRUE)
-            hand_over(sat, lits[i]);
+        sat_watch(sat, lits[i]);
     for (size_t i = 0; i < count; i++)
         if (lits[i] != LIT_TRUE)
             ccadical_assume(sat->solver, number_of(sat, lits[i]));

@@ -20,6 +20,9 @@ typedef enum {
 Sat *sat_new(double deadline);
 void sat_free(Sat *sat);
 
+/* For a new formula that will be asked very many easy questions. */
+void sat_expect_many_questions(Sat *sat);
+
 Lit sat_variable(Sat *sat);
 Lit sat_and(Sat *sat, Lit a, Lit b);
 
@@ -34,6 +37,10 @@ static inline Lit sat_xor(Sat *sat, Lit a, Lit b) {
 
 /* The literal is 1 in all later questions. */
 void sat_require(Sat *sat, Lit lit);
+
+/* Gives the literal its true value in later answers, even if folding leaves it out of a question.
+ */
+void sat_watch(Sat *sat, Lit lit);
 
 #define NO_CONFLICT_LIMIT (-1)
 

@@ -1,6 +1,7 @@
 /* The engine against the textbook loop, a three-valued simulator, and the paper's theorem. */
 #include "support.h"
 
+#include "engine/bits.h"
 #include "engine/reference.h"
 
 static const Kernel *const kernels[] = {&loop_kernel, &native_kernel};
@@ -215,6 +216,42 @@ TEST(a_chain_a_million_deep_loads_and_runs) {
     vec_free(&text);
 }
 
+static void check_lane(const Circuit *circuit, const LitList *roots, VectorWidth width,
+                       Dice *dice) {
+    BitEngine engine = bits_make(circuit, roots, roll(dice, 2), width);
+    const unsigned lane = roll(dice, BIT_LANES);
+    Level *levels = NEW(Level, circuit_vars(circuit));
+    for (int cycle = 0; cycle < 6; cycle++) {
+        for (uint32_t var = 1; var < (cycle ? first_latch_var(circuit) : first_gate_var(circuit));
+             var++) {
+            for (unsigned word = 0; word < BIT_WORDS; word++)
+                engine.slots[var][word] = (uint64_t)random_value(dice, INT64_MAX);
+            levels[var] = bits_lane(&engine, var_lit(var), lane);
+        }
+        bits_settle(&engine);
+        ternary_settle(circuit, levels);
+        for (size_t i = 0; i < roots->count; i++)
+            assert_int_equal(bits_lane(&engine, roots->at[i], lane),
+                             ternary_value(levels, roots->at[i]));
+        bits_step(&engine);
+        ternary_step(circuit, levels);
+    }
+    free(levels);
+    bits_free(&engine);
+}
+
+TEST(bits_of_every_width_agree_with_plain_simulation) {
+    for (uint64_t seed = 0; seed < 600; seed++) {
+        Dice dice = {seed, 0};
+        Circuit *circuit = random_circuit(&dice, (Size){6, 1, 10, 80, 4});
+        LitList roots = {0};
+        circuit_list_lits(circuit, SIGNAL_OUTPUT, &roots);
+        check_lane(circuit, &roots, (VectorWidth)(seed % 3), &dice);
+        vec_free(&roots);
+        circuit_free(circuit);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(kernels_equal_the_reference),
@@ -223,6 +260,7 @@ int main(void) {
         cmocka_unit_test(under_any_policy_levels_equal_a_three_valued_simulation),
         cmocka_unit_test(an_origin_is_the_oldest_fact_that_a_value_needs),
         cmocka_unit_test(a_chain_a_million_deep_loads_and_runs),
+        cmocka_unit_test(bits_of_every_width_agree_with_plain_simulation),
     };
     return RUN_TESTS(tests);
 }
