@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 from statistics import geometric_mean
 
-from common import Places, against, print_table, report, run
+from common import Places, against, print_table, report, run, seconds
 
 DESIGNS = [
     "iscas89/s38417.bench",
@@ -13,7 +13,7 @@ DESIGNS = [
     "hwmcc/VexRiscv-regch0-30-p1.aig",
     "hwmcc/bobsmmips.aig",
 ]
-LARGE_DESIGNS = ["hwmcc/6s400.aig", "hwmcc/6s286rb30297.aig"]
+LARGE_DESIGNS = ["hwmcc/6s400.aig", "hwmcc/6s286rb30297.aig", "hwmcc/oski15a08b14s.aig"]
 GATE_CYCLES = 10**8
 ROUNDS = 9
 
@@ -120,6 +120,18 @@ def table_row(name: str, times: dict[str, float]) -> list[str]:
     return [name, *cells, *ratios]
 
 
+def compare_held_inputs(places: Places) -> None:
+    ratios = []
+    for name in DESIGNS:
+        job = [places.mvlseq, places.corpus / name, "--cycles", 50_000, "--no-redraw"]
+        rounds = [(seconds(*job, "--hold", "*=0"), seconds(*job)) for _ in range(3)]
+        held, random = (min(times) for times in zip(*rounds))
+        ratios.append(held / random)
+    print(
+        f"With all inputs held, a run takes {geometric_mean(ratios):.2f}x the time of a random one."
+    )
+
+
 def main(places: Places) -> None:
     programs = {name: build_with_verilator(places, places.corpus / name) for name in DESIGNS}
     results = {
@@ -148,3 +160,9 @@ def main(places: Places) -> None:
     ratio = mean["textbook"] / mean["mvlseq"]
     print(f"\nmvlseq is {ratio:.2f}x the textbook loop ({against(ratio, 3)});")
     print(f"the loop kernel alone is {mean['textbook'] / mean['loop']:.2f}x.")
+    ratio = mean["verilator"] / mean["mvlseq"]
+    print(f"mvlseq is {ratio:.2f}x Verilator ({against(ratio, 1.25)}).")
+    for name in LARGE_DESIGNS[1:]:
+        ratio = results[Path(name).stem]["mvlseq"] / mean["mvlseq"]
+        print(f"A gate of {name} costs {ratio:.1f}x ({against(ratio, 2, at_most=True)}).")
+    compare_held_inputs(places)

@@ -2,11 +2,15 @@
  *
  * libfst unlinks the path it is given, so it only ever sees a draft. It also reports no write
  * error, so we watch errno around the calls that write, and read the finished draft back. Its
- * contexts are held as `void *`, which suits both its older and its newer header. */
+ * contexts are held as `void *`, which suits both its older and its newer header.
+ *
+ * Changes are queued, and libfst takes them on a second thread, which never touches the Output. */
+#include "waves/relay.h"
 #include "waves/writer.h"
 
 #include <errno.h>
 #include <fstapi.h>
+#include <string.h>
 
 enum {
     /* Left alone, libfst buffers 128 MiB of changes. Smaller blocks keep memory flat and are
@@ -14,6 +18,7 @@ enum {
     BLOCK_BYTES = 4 << 20,
     BLOCK_BYTES_A_VARIABLE = 128,
     OVERHEAD_BYTES_A_CHANGE = 8,
+    QUEUE_BYTES = 2 << 20, /* enough to go on while libfst packs a block */
     NANOSECONDS = -9,
 };
 
@@ -22,6 +27,14 @@ typedef struct {
     bool is_string;
 } Variable;
 
+/* In the queue, before the bytes of a value, or of a time. */
+typedef struct {
+    WaveVar var;
+    uint32_t length;
+} Entry;
+
+#define TIME_ENTRY UINT32_MAX
+
 typedef struct {
     Output *output;
     void *context;
@@ -29,6 +42,8 @@ typedef struct {
     size_t var_count;
     size_t buffered;
     uint64_t time;
+    Relay *relay;
+    Text queue;
 } Fst;
 
 static void open_scope(void *self, const char *name) {
@@ -51,10 +66,52 @@ static void declare(void *self, WaveVar var, const char *name, WaveShape shape) 
 }
 
 /* A call that succeeds may leave other values, such as ENOENT from clearing its way. */
-static void check_errno(const Fst *fst) {
-    if (errno == ENOSPC || errno == EFBIG || errno == EDQUOT || errno == EIO || errno == ENOMEM ||
-        errno == EMFILE || errno == ENFILE)
-        output_fail(fst->output, errno);
+static int write_failure(void) {
+    return errno == ENOSPC || errno == EFBIG || errno == EDQUOT || errno == EIO ||
+                   errno == ENOMEM || errno == EMFILE || errno == ENFILE
+               ? errno
+               : 0;
+}
+
+static void note_failure(const Fst *fst, int failure) {
+    if (failure)
+        output_fail(fst->output, failure);
+}
+
+static int emit_time(Fst *fst, const char *bytes, size_t *buffered) {
+    if (*buffered > BLOCK_BYTES + BLOCK_BYTES_A_VARIABLE * fst->var_count) {
+        fstWriterFlushContext(fst->context);
+        *buffered = 0;
+    }
+    memcpy(&fst->time, bytes, sizeof fst->time);
+    errno = 0;
+    fstWriterEmitTimeChange(fst->context, fst->time);
+    return write_failure();
+}
+
+/* Works on copies of the fields, which share a cache line with the other thread's queue. */
+static int emit_all(void *self, const Text *block) {
+    Fst *fst = self;
+    void *context = fst->context;
+    const Variable *vars = fst->vars;
+    size_t buffered = fst->buffered;
+    int failure = 0;
+    Entry entry;
+    for (const char *at = block->at, *end = at + block->count; at < end && !failure;
+         at += entry.length) {
+        memcpy(&entry, at, sizeof entry);
+        at += sizeof entry;
+        if (entry.var == TIME_ENTRY)
+            failure = emit_time(fst, at, &buffered);
+        else if (vars[entry.var].is_string)
+            fstWriterEmitVariableLengthValueChange(context, vars[entry.var].handle, at,
+                                                   entry.length);
+        else
+            fstWriterEmitValueChange(context, vars[entry.var].handle, at);
+        buffered += entry.length + OVERHEAD_BYTES_A_CHANGE;
+    }
+    fst->buffered = buffered;
+    return failure;
 }
 
 static void *open_fst(const WaveLayout *layout, Output *output, const char *program) {
@@ -65,42 +122,35 @@ static void *open_fst(const WaveLayout *layout, Output *output, const char *prog
         return NULL;
     }
     Fst *fst = NEW(Fst, 1);
-    *fst = (Fst){output, context, NEW(Variable, layout_count(layout)), layout_count(layout), 0, 0};
+    *fst = (Fst){output, context, NEW(Variable, layout_count(layout)),
+                 .var_count = layout_count(layout)};
     errno = 0;
     fstWriterSetPackType(context, FST_WR_PT_LZ4);
     fstWriterSetTimescale(context, NANOSECONDS);
     fstWriterSetVersion(context, program);
     fstWriterSetDate(context, "Thu Jan  1 00:00:00 1970"); /* so that a run is reproducible */
     layout_walk(layout, &visitor, fst);
-    check_errno(fst);
+    note_failure(fst, write_failure());
+    fst->relay = relay_new(emit_all, fst);
+    vec_reserve(&fst->queue, QUEUE_BYTES);
     return fst;
+}
+
+static void change(void *self, WaveVar var, const char *value, size_t length) {
+    Text *queue = &((Fst *)self)->queue;
+    const Entry entry = {var, (uint32_t)length};
+    vec_reserve(queue, queue->count + sizeof entry + length);
+    char *at = queue->at + queue->count;
+    queue->count += sizeof entry + length;
+    memcpy(at, &entry, sizeof entry);
+    memcpy(at + sizeof entry, value, length);
 }
 
 static void set_time(void *self, uint64_t time) {
     Fst *fst = self;
-    if (!output_ok(fst->output))
-        return;
-    if (fst->buffered > BLOCK_BYTES + BLOCK_BYTES_A_VARIABLE * fst->var_count) {
-        fstWriterFlushContext(fst->context);
-        fst->buffered = 0;
-    }
-    errno = 0;
-    fstWriterEmitTimeChange(fst->context, time);
-    check_errno(fst);
-    fst->time = time;
-    fst->buffered += OVERHEAD_BYTES_A_CHANGE;
-}
-
-static void change(void *self, WaveVar var, const char *value, size_t length) {
-    Fst *fst = self;
-    if (!output_ok(fst->output))
-        return;
-    fst->buffered += length + OVERHEAD_BYTES_A_CHANGE;
-    if (fst->vars[var].is_string)
-        fstWriterEmitVariableLengthValueChange(fst->context, fst->vars[var].handle, value,
-                                               (uint32_t)length);
-    else
-        fstWriterEmitValueChange(fst->context, fst->vars[var].handle, value);
+    if (fst->queue.count > QUEUE_BYTES)
+        note_failure(fst, relay_pass(fst->relay, &fst->queue));
+    change(fst, TIME_ENTRY, (const char *)&time, sizeof time);
 }
 
 /* The hierarchy is written last, so a file that lost its end has lost its variables. */
@@ -118,11 +168,15 @@ static bool reads_back(const Fst *fst) {
 
 static void close_fst(void *self) {
     Fst *fst = self;
+    if (output_ok(fst->output))
+        relay_pass(fst->relay, &fst->queue);
+    note_failure(fst, relay_finish(fst->relay));
+    vec_free(&fst->queue);
     errno = 0;
     fstWriterClose(fst->context);
-    check_errno(fst);
+    note_failure(fst, write_failure());
     if (output_ok(fst->output) && !reads_back(fst)) {
-        check_errno(fst);
+        note_failure(fst, write_failure());
         output_fail(fst->output, EIO);
     }
     free(fst->vars);

@@ -40,6 +40,23 @@ static SignalList pair_by_name(const Side *sides, const SignalList *a, const Sig
     return paired;
 }
 
+/* Matching by position would set aside what such a name says. */
+static bool check_no_name_moved(const Side *sides, const SignalList *a, const SignalList *b,
+                                const SignalList *paired, Diags *diags) {
+    for (size_t i = 0; i < a->count; i++) {
+        if (paired->at[i] == NO_SIGNAL || paired->at[i] == b->at[i] ||
+            signal_is_unnamed(sides[0].circuit, a->at[i]) ||
+            signal_is_unnamed(sides[1].circuit, paired->at[i]))
+            continue;
+        diag_error(diags, NOWHERE,
+                   "only some ports match by name, and '%s' has another position in B",
+                   signal_name(sides[0].circuit, a->at[i]));
+        diag_hint(diags, "rename the others, or give --by-position");
+        return false;
+    }
+    return true;
+}
+
 /* One design may have more inputs, such as a clock, if all the other's match by name. */
 static bool match(const Side *sides, const SignalList *a, SignalList *b, bool are_inputs,
                   Diags *diags) {
@@ -61,13 +78,35 @@ static bool match(const Side *sides, const SignalList *a, SignalList *b, bool ar
         *b = paired;
         return true;
     }
+    const bool is_clear = a->count != b->count || check_no_name_moved(sides, a, b, &paired, diags);
     vec_free(&paired);
     if (a->count != b->count)
         return FAIL(diags, NOWHERE, "A has %zu %s%s and B has %zu; only %c has '%s'", a->count,
                     what, plural(a->count), b->count, owner, example);
-    diag_warn(diags, NOWHERE, "%ss are matched by position, since only %c has '%s'", what, owner,
-              example);
-    return true;
+    if (is_clear)
+        diag_warn(diags, NOWHERE, "%ss are matched by position, since only %c has '%s'", what,
+                  owner, example);
+    return is_clear;
+}
+
+static bool match_all(Side *sides, bool by_position, Diags *diags) {
+    const Side *a = &sides[0];
+    Side *b = &sides[1];
+    if (by_position && (a->inputs.count != b->inputs.count || a->ports.count != b->ports.count))
+        return FAIL(diags, NOWHERE, "A has %zu inputs and %zu outputs, but B has %zu and %zu",
+                    a->inputs.count, a->ports.count, b->inputs.count, b->ports.count);
+    if (!by_position && !(match(sides, &a->inputs, &b->inputs, true, diags) &&
+                          match(sides, &a->ports, &b->ports, false, diags)))
+        return false;
+    for (size_t i = 0; i < a->ports.count && i < b->ports.count; i++) {
+        if ((signal_kind(a->circuit, a->ports.at[i]) == SIGNAL_CONSTRAINT) !=
+            (signal_kind(b->circuit, b->ports.at[i]) == SIGNAL_CONSTRAINT)) {
+            diag_warn(diags, NOWHERE, "'%s' is a constraint in only one of the designs",
+                      signal_name(a->circuit, a->ports.at[i]));
+            break;
+        }
+    }
+    return a->ports.count || FAIL(diags, NOWHERE, "the designs have no outputs");
 }
 
 static Lit copy_of(const Side *side, Lit lit) {
@@ -137,17 +176,14 @@ static Circuit *build(const Side *sides, Diags *diags) {
     return product;
 }
 
-Circuit *product_make(const Circuit *a, const Circuit *b, Diags *diags) {
+Circuit *product_make(const Circuit *a, const Circuit *b, bool by_position, Diags *diags) {
     Side sides[SIDES] = {{.circuit = a, "A."}, {.circuit = b, "B."}};
     for (Side *side = sides; side < sides + SIDES; side++) {
         circuit_list(side->circuit, KIND(SIGNAL_INPUT), &side->inputs);
         circuit_list(side->circuit, PORT_KINDS, &side->ports);
         side->copies = NEW(Lit, circuit_vars(side->circuit));
     }
-    const bool ok = match(sides, &sides[0].inputs, &sides[1].inputs, true, diags) &&
-                    match(sides, &sides[0].ports, &sides[1].ports, false, diags) &&
-                    (sides[0].ports.count || FAIL(diags, NOWHERE, "the designs have no outputs"));
-    Circuit *product = ok ? build(sides, diags) : NULL;
+    Circuit *product = match_all(sides, by_position, diags) ? build(sides, diags) : NULL;
     for (Side *side = sides; side < sides + SIDES; side++) {
         vec_free(&side->inputs);
         vec_free(&side->ports);

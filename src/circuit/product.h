@@ -15,7 +15,7 @@ enum {
 };
 
 /* Ports match by name, or else by position, with a warning. NULL on failure. */
-Circuit *product_make(const Circuit *a, const Circuit *b, Diags *diags);
+Circuit *product_make(const Circuit *a, const Circuit *b, bool by_position, Diags *diags);
 
 static inline uint32_t product_pairs(const Circuit *product) {
     return circuit_count(product, SIGNAL_BAD);

@@ -95,13 +95,15 @@ static void turn_error_into_result(Job *job, const char *code) {
 }
 
 static bool check_one(Job *job, Witness *witness) {
-    if (!witness_check_resets(witness, job->options->operands.at[1], job->circuit, job->diags)) {
+    const bool power_up_x = job->options->numbers[OPTION_POWER_UP] == 1;
+    if (!power_up_x &&
+        !witness_check_resets(witness, job->options->operands.at[1], job->circuit, job->diags)) {
         turn_error_into_result(job, "reset");
         return true;
     }
     const uint64_t cycles = witness->rows.count;
     Certificates certificates = {0};
-    const bool ok = certify(job->circuit, witness, &certificates, job->diags);
+    const bool ok = certify(job->circuit, witness, power_up_x, &certificates, job->diags);
     for (size_t i = 0; ok && i < certificates.count; i++) {
         Text reason = {0};
         const char *code =

@@ -23,7 +23,8 @@ typedef struct {
 static Circuit *load_product(const Options *options, Diags *diags) {
     Circuit *a = load_design(options, false, diags);
     Circuit *b = a ? load_other_design(options, diags) : NULL;
-    Circuit *product = b ? product_make(a, b, diags) : NULL;
+    Circuit *product =
+        b ? product_make(a, b, option_given(options, OPTION_BY_POSITION), diags) : NULL;
     if (product && a->justice.count + b->justice.count)
         diag_warn(diags, NOWHERE, "justice and fairness properties are not compared");
     if (product)
@@ -103,7 +104,9 @@ static void compare_quality(Job *job) {
     Scenario *scenario = &job->comparison.scenario;
     const Cycle cycles = scenario->circuit->latches.count ? QUALITY_CYCLES : 1;
     Episode episode = episode_make(&scenario->stimulus, false);
-    job->comparison.quality = quality_compare(&episode, QUALITY_SAMPLES / (uint64_t)cycles, cycles);
+    job->comparison.quality =
+        quality_compare(&episode, QUALITY_SAMPLES / (uint64_t)cycles, cycles,
+                        clock_seconds() + option_seconds(job->options, OPTION_TIMEOUT));
     episode_free(&episode);
 }
 

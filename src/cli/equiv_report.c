@@ -65,7 +65,7 @@ static void describe_proof(const Comparison *comparison, Text *text) {
     if (proof->depth)
         text_printf(text, "induction of depth %" PRId64 "\n", proof->depth);
     else
-        text_add(text, "SAT\n");
+        text_add(text, proof->is_structural ? "their structure\n" : "SAT\n");
 }
 
 static void describe_coverage(const Comparison *comparison, Text *text) {
@@ -139,7 +139,8 @@ json_t *comparison_json(const Comparison *comparison) {
                                                    : "undecided"));
     json_put(json, "counterexample", vectors);
     json_put(json, "difference", result->trail.cycles ? difference_json(comparison) : json_null());
-    json_put(json, "evaluations", json_integer((json_int_t)(result->patterns + result->walked)));
+    json_put(json, "evaluations",
+             json_integer((json_int_t)result->patterns + (json_int_t)result->walked));
     json_put(json, "patterns", json_integer((json_int_t)result->patterns));
     json_put(json, "checked_cycles", json_integer(result->proof.checked));
     json_put(json, "may_be_x", json_boolean(result->has_x));

@@ -82,10 +82,13 @@ static bool report(const Valuation *valuation, Diags *diags) {
 
 static ExitStatus execute(const Options *options, Diags *diags) {
     Valuation valuation = {0};
-    bool ok = (option_given(options, OPTION_VALUES) ||
-               FAIL(diags, NOWHERE, "eval needs values for the inputs, such as --values=-2,1,3")) &&
-              valuation_load(&valuation, options, diags) &&
-              valuation_read_integers(&valuation, OPTION_VALUES, diags);
+    bool ok = valuation_load(&valuation, options, diags);
+    if (ok && option_given(options, OPTION_VALUES))
+        ok = valuation_read_integers(&valuation, OPTION_VALUES, diags);
+    else if (ok && circuit_count(valuation.circuit, SIGNAL_INPUT))
+        ok = FAIL(diags, NOWHERE, "eval needs values for the inputs, such as --values=-2,1,3");
+    else
+        valuation.arguments.count = 0;
     if (ok) {
         valuation_settle(&valuation, valuation.given);
         ok = report(&valuation, diags);

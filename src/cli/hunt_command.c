@@ -61,12 +61,7 @@ static bool prepare(Job *job) {
         return false;
     if (!circuit_count(scenario->circuit, SIGNAL_BAD))
         return FAIL(job->diags, IN_FILE(job->options->operands.at[0]),
-                    "there is no bad literal or assertion to hunt for");
-    if (scenario->circuit->sensors.count)
-        diag_warn(job->diags, NOWHERE,
-                  "hunt takes $isunknown, $age, $birth, $cycle, $origin and $depends as x, and so "
-                  "misses failures that need them; 'mvlseq run --seeds N' sees those");
-    console_diagnose(job->diags);
+                    "there is no bad literal or assertion to hunt for, unless by --outputs-bad");
     scenario->cycles = job->request.cycles;
     job->request.stimulus = &scenario->stimulus;
     job->request.deadline = job->request.batches && !option_given(job->options, OPTION_TIMEOUT)
@@ -173,6 +168,17 @@ static bool replay(Job *job, size_t goal, json_t *item) {
     return ok;
 }
 
+/* A sensor is x to the searches. One in an assumption can hide any failure. */
+static bool is_searched(const Circuit *circuit, SignalId bad) {
+    for (size_t i = 0; i < circuit->monitors.count; i++) {
+        const Monitor *monitor = &circuit->monitors.at[i];
+        if (monitor->first_sensor != monitor->end_sensor &&
+            (monitor->signal == bad || signal_kind(circuit, monitor->signal) == SIGNAL_CONSTRAINT))
+            return false;
+    }
+    return true;
+}
+
 static bool make_report(Job *job) {
     const Circuit *circuit = job->scenario.circuit;
     const Hunt *hunt = &job->hunt;
@@ -180,16 +186,20 @@ static bool make_report(Job *job) {
     describe_work(job, &work);
     job->report = shard_report("hunt", &job->scenario, job->request.shard, work.at);
     vec_free(&work);
-    json_object_update_new(
-        job->report,
-        json_pack("{s:b, s:I, s:I, s:I, s:I, s:I, s:[]}", "complete", !hunt->was_cut_short, "runs",
-                  (json_int_t)hunt->runs, "patterns", (json_int_t)hunt->patterns, "walked",
-                  (json_int_t)hunt->walked, "checked_cycles", (json_int_t)hunt->checked,
-                  "reached_states", (json_int_t)hunt->reached, "assertions"));
+    json_object_update_new(job->report,
+                           json_pack("{s:b, s:I, s:I, s:I, s:I, s:I, s:[]}", "complete",
+                                     !hunt->was_cut_short, "runs", (json_int_t)hunt->runs,
+                                     "patterns", (json_int_t)hunt->patterns, "walked",
+                                     (json_int_t)hunt->walked, "checked_cycles",
+                                     (json_int_t)(circuit->sensors.count ? 0 : hunt->checked),
+                                     "reached_states", (json_int_t)hunt->reached, "assertions"));
     for (uint32_t goal = 0; goal < circuit_count(circuit, SIGNAL_BAD); goal++) {
         json_t *item = json_pack("{s:s, s:s, s:n}", "name",
                                  signal_name(circuit, circuit_signal(circuit, SIGNAL_BAD, goal)),
                                  "status", "pass", "cycle");
+        json_put(item, "searched",
+                 json_boolean(hunt->is_hit[goal] ||
+                              is_searched(circuit, circuit_signal(circuit, SIGNAL_BAD, goal))));
         json_array_append_new(json_object_get(job->report, "assertions"), item);
         if (hunt->is_hit[goal] && !replay(job, goal, item))
             return false;

@@ -31,7 +31,7 @@ static void describe_program(Text *help) {
                    "  mvlseq why design.aag dout@17\n\n"
                    "Commands (run is the default; 'mvlseq why --help' has the options of why):\n");
     for (size_t i = 0; i < COUNT_OF(commands); i++)
-        text_printf(help, "  %-8s %s\n", commands[i]->name, commands[i]->summary);
+        text_printf(help, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
 }
 
 static ExitStatus show_help(const Command *named, Diags *diags) {

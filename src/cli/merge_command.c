@@ -81,7 +81,7 @@ static bool check_all_present(const Parts *parts, Diags *diags) {
     }
     if (named)
         diag_error(diags, NOWHERE, "missing shard%s %s%s", plural(named), missing.at,
-                   (json_int_t)(named + parts->count) < count ? ", and more" : "");
+                   named + parts->count < (uint64_t)count ? ", and more" : "");
     vec_free(&missing);
     return !named;
 }

@@ -1,5 +1,6 @@
 /* mvlseq mine: candidate assertions. The report is itself a file that --assert reads. */
 #include "base/clock.h"
+#include "base/match.h"
 #include "circuit/select.h"
 #include "cli/command.h"
 #include "cli/console.h"
@@ -23,7 +24,8 @@ typedef struct {
     MineResult result;
 } Job;
 
-/* An assertion can name only one of the signals that share a name, and none with a blank in it. */
+/* An assertion can name only one of the signals that share a name, none with a blank in it, and
+ * none that has the name of a bus. */
 static void keep_nameable(const Circuit *circuit, SignalList *signals) {
     uint32_t *lits =
         NEW(uint32_t, names_count(&circuit->names)); /* 1 + the one literal, or NO_LIT */
@@ -31,6 +33,15 @@ static void keep_nameable(const Circuit *circuit, SignalList *signals) {
         uint32_t *lit = &lits[circuit->signals.at[s].name];
         *lit = !*lit || *lit == 1 + signal_lit(circuit, s) ? 1 + signal_lit(circuit, s) : NO_LIT;
     }
+    Text bus = {0};
+    for (NameId id = 0; id < names_count(&circuit->names); id++) {
+        const BitName bit = split_bit_name(names_get(&circuit->names, id));
+        text_cut(&bus, 0);
+        text_add_bytes(&bus, names_get(&circuit->names, id), bit.bus_length);
+        if (bit.is_bit && names_find(&circuit->names, text_string(&bus)) != NO_NAME)
+            lits[names_find(&circuit->names, text_string(&bus))] = NO_LIT;
+    }
+    vec_free(&bus);
     size_t kept = 0;
     for (size_t i = 0; i < signals->count; i++)
         if (lits[circuit->signals.at[signals->at[i]].name] != NO_LIT &&

@@ -3,7 +3,7 @@
 
 /* clang-format off */
 static const OptionSpec table[OPTION_COUNT] = {
-    [OPTION_CYCLES] = {"--cycles", "N", "how many (default: the stimulus's length, or 100)",
+    [OPTION_CYCLES] = {"--cycles", "N", "default: the stimulus's, or 100 (mine 500, hunt 1000)",
         TAKES_NUMBER, .commands = FOR_RANDOM_RUNS | FOR_SEARCHES, "Stimulus", .least = 1, .most = MAX_CYCLES, .fallback = 100},
     [OPTION_SEED] = {"--seed", "S", "seed of the random inputs (default 1)",
         TAKES_NUMBER, .commands = FOR_RANDOM_RUNS | FOR_SEARCHES, .most = INT64_MAX, .fallback = 1},
@@ -20,7 +20,7 @@ static const OptionSpec table[OPTION_COUNT] = {
     [OPTION_HOLD] = {"--hold", "GLOB=VALUE", "tie inputs to 0, 1 or x, or a bus to a number",
         TAKES_TEXT, .commands = FOR_RANDOM_RUNS | FOR_SEARCHES},
     [OPTION_POWER_UP] = {"--power-up", "design|x", "keep the reset values, or start every latch at x",
-        TAKES_CHOICE, .commands = FOR_RANDOM_RUNS | FOR_SEARCHES},
+        TAKES_CHOICE, .commands = FOR_RANDOM_RUNS | FOR_SEARCHES | FOR_CHECK},
     [OPTION_GUESS] = {"--guess", "0|1|random", "the sign under an x (default 0)",
         TAKES_CHOICE, .commands = FOR_RANDOM_RUNS},
     [OPTION_GROUND] = {"--ground", NULL, "replace each x with its guess: a two-valued run",
@@ -90,7 +90,7 @@ static const OptionSpec table[OPTION_COUNT] = {
         TAKES_NOTHING, .commands = FOR_INIT | FOR_MINE | FOR_SEARCHES},
     [OPTION_RANDOM_ONLY] = {"--random-only", NULL, "search by random runs only",
         TAKES_NOTHING, .commands = FOR_SEARCHES},
-    [OPTION_STAGE] = {"--stage", "random|walk|sat|printed", "run this stage of the search alone",
+    [OPTION_STAGE] = {"--stage", "random|walk|sat|printed", "one stage alone; printed is for equiv",
         TAKES_CHOICE, .commands = FOR_SEARCHES},
     [OPTION_TIMEOUT] = {"--timeout", "SECONDS", "stop searching after this (default 10)",
         TAKES_SECONDS, .commands = FOR_WHY | FOR_INIT | FOR_MINE | FOR_SEARCHES, .fallback = 10000},
@@ -101,6 +101,8 @@ static const OptionSpec table[OPTION_COUNT] = {
     [OPTION_VECTOR_WIDTH] = {"--vector-width", "512|256|portable", "the widest instructions to use; results are the same",
         TAKES_CHOICE, .commands = FOR_HUNT},
     [OPTION_REQUIRE_PROOF] = {"--require-proof", NULL, "exit 1 when the verdict is undecided",
+        TAKES_NOTHING, .commands = FOR_EQUIV},
+    [OPTION_BY_POSITION] = {"--by-position", NULL, "match ports by position, whatever their names",
         TAKES_NOTHING, .commands = FOR_EQUIV},
     [OPTION_QUALITY] = {"--quality", NULL, "compare how well each output tolerates x",
         TAKES_NOTHING, .commands = FOR_EQUIV},

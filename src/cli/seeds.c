@@ -42,8 +42,18 @@ static void start_report(Job *job) {
                     job->requirements.list.at[i].text);
     job->report = shard_report(job->command->name, &job->scenario, job->shard, work.at);
     json_put(job->report, "seeds", json_integer(0));
+    json_put(job->report, "broken_runs", json_integer(0));
     json_put(job->report, "failing_seeds", json_array());
     vec_free(&work);
+}
+
+static json_t *no_hits(const json_t *covers) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < json_array_size(covers); i++)
+        json_array_append_new(list, json_pack("{s:s, s:i}", "name",
+                                              json_text_at(json_array_get(covers, i), "name"),
+                                              "hits", 0));
+    return list;
 }
 
 static void fold_run(const Job *job, const Findings *findings) {
@@ -57,11 +67,13 @@ static void fold_run(const Job *job, const Findings *findings) {
     json_object_set(json_object_get(one, "init"), "seed", seed);
     for (size_t i = 0; i < json_array_size(assertions); i++)
         json_object_set(json_array_get(assertions, i), "seed", seed);
+    json_put(one, "broken_runs", json_integer(verdicts->broken_at != NEVER));
     json_put(one, "seeds", json_integer(1));
     json_put(one, "failing_seeds", is_well ? json_array() : json_pack("[O]", seed));
     if (!json_object_get(job->report, "init")) {
         json_object_set(job->report, "init", json_object_get(one, "init"));
         json_object_set(job->report, "assertions", assertions);
+        json_put(job->report, "covers", no_hits(json_object_get(one, "covers")));
     }
     shard_fold(job->report, one);
     json_decref(one);

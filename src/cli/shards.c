@@ -63,6 +63,9 @@ static bool is_worse_verdict(const json_t *a, const json_t *b) {
     const char *key = json_object_get(a, "seed") ? "seed" : "run";
     if (severity(a) != severity(b))
         return severity(a) > severity(b);
+    /* An assertion is vacuous only if it is so on every seed. */
+    if (json_is_true(json_object_get(a, "vacuous")) != json_is_true(json_object_get(b, "vacuous")))
+        return json_is_true(json_object_get(b, "vacuous"));
     return number_or_last(a, key) < number_or_last(b, key);
 }
 
@@ -98,13 +101,21 @@ static void fold_seeds(json_t *into, const json_t *other) {
     }
 }
 
+static void fold_count(json_t *into, const json_t *other, const char *key) {
+    const uint64_t sum = (uint64_t)json_number_at(into, key) + (uint64_t)json_number_at(other, key);
+    if (json_object_get(into, key))
+        json_put(into, key, json_integer((json_int_t)sum));
+}
+
 void shard_fold(json_t *into, const json_t *other) {
-    static const char *const sums[] = {"seeds", "runs", "patterns", "walked", "reached_states"};
-    for (size_t i = 0; i < COUNT_OF(sums); i++)
-        if (json_object_get(into, sums[i]))
-            json_put(into, sums[i],
-                     json_integer((json_int_t)((uint64_t)json_number_at(into, sums[i]) +
-                                               (uint64_t)json_number_at(other, sums[i]))));
+    static const char *const counts[] = {"seeds",    "broken_runs", "runs",
+                                         "patterns", "walked",      "reached_states"};
+    for (size_t i = 0; i < COUNT_OF(counts); i++)
+        fold_count(into, other, counts[i]);
+    const json_t *covers = json_object_get(into, "covers");
+    for (size_t i = 0; i < json_array_size(covers); i++)
+        fold_count(json_array_get(covers, i), json_array_get(json_object_get(other, "covers"), i),
+                   "hits");
     if (json_number_at(other, "checked_cycles") > json_number_at(into, "checked_cycles"))
         json_object_set(into, "checked_cycles", json_object_get(other, "checked_cycles"));
     if (is_worse_init(json_object_get(other, "init"), json_object_get(into, "init")))

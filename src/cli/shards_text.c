@@ -51,7 +51,7 @@ static void describe_assertions(const json_t *assertions, Text *text) {
     add_label(text, "assertions");
     if (failures) {
         text_printf(text, "%zu of %zu ", failures, json_array_size(assertions));
-        add_toned(text, stdout, TONE_BAD, "failed");
+        add_toned(text, stdout, TONE_BAD, "did not pass");
     } else {
         text_printf(text, "none of %zu failed, which is no proof", json_array_size(assertions));
     }
@@ -104,6 +104,40 @@ static void describe_seeds(const json_t *report, Text *text) {
     text_printf(text, ", on seed %lld\n", json_number_at(init, "seed"));
 }
 
+static void add_caveat(Text *text, size_t count, const char *one, const char *many) {
+    if (!count)
+        return;
+    add_label(text, "");
+    add_toned(text, stdout, TONE_WARNING, "but ");
+    add_counted(text, count, one, many);
+    text_add_char(text, '\n');
+}
+
+/* Whatever makes a pass worth less than it seems. */
+static void describe_caveats(const json_t *report, Text *text) {
+    const json_t *assertions = json_object_get(report, "assertions");
+    const json_t *covers = json_object_get(report, "covers");
+    size_t vacuous = 0;
+    size_t unseen = 0;
+    size_t missed = 0;
+    for (size_t i = 0; i < json_array_size(assertions); i++) {
+        vacuous += json_is_true(json_object_get(json_array_get(assertions, i), "vacuous"));
+        unseen += json_is_false(json_object_get(json_array_get(assertions, i), "searched"));
+    }
+    for (size_t i = 0; i < json_array_size(covers); i++)
+        missed += !json_number_at(json_array_get(covers, i), "hits");
+    add_caveat(text, vacuous, "assertion never triggered", "assertions never triggered");
+    add_caveat(text, unseen, "assertion reads x or origins, which hunt cannot; use run --seeds",
+               "assertions read x or origins, which hunt cannot; use run --seeds");
+    add_caveat(text, missed, "cover was never hit", "covers were never hit");
+    add_caveat(text, (size_t)json_number_at(report, "broken_runs"),
+               "run broke a constraint, and checked nothing after that",
+               "runs broke a constraint, and checked nothing after that");
+    if (!json_number_at(report, "patterns"))
+        add_caveat(text, (size_t)json_number_at(report, "runs"), "run broke a constraint at once",
+                   "runs all broke a constraint at once: can the constraints hold?");
+}
+
 void shard_describe(const json_t *report, Text *text) {
     const json_t *shard = json_object_get(report, "shard");
     const json_t *assertions = json_object_get(report, "assertions");
@@ -120,4 +154,5 @@ void shard_describe(const json_t *report, Text *text) {
         describe_hunt(report, text);
     if (json_array_size(assertions))
         describe_assertions(assertions, text);
+    describe_caveats(report, text);
 }

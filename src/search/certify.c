@@ -116,11 +116,13 @@ static bool judge(Replay *replay, const Witness *witness, Certificate *certifica
     return true;
 }
 
-bool certify(const Circuit *circuit, Witness *witness, Certificates *certificates, Diags *diags) {
-    Replay replay = {circuit,
-                     {circuit, .rows = witness->rows, .chosen = witness->state},
-                     {.circuit = circuit},
-                     .diags = diags};
+bool certify(const Circuit *circuit, Witness *witness, bool power_up_x, Certificates *certificates,
+             Diags *diags) {
+    Replay replay = {
+        circuit,
+        {circuit, .rows = witness->rows, .power_up_x = power_up_x, .chosen = witness->state},
+        {.circuit = circuit},
+        .diags = diags};
     witness->rows = (Rows){0};
     const size_t first = certificates->count;
     for (size_t i = 0; i < witness->properties.count || !i; i++)

@@ -27,6 +27,7 @@ typedef VEC(Certificate) Certificates;
 
 /* Appends one for each property that the witness names. If it names none, it is taken to claim
  * whichever bad literal it reaches first. The witness's rows are used up. */
-bool certify(const Circuit *circuit, Witness *witness, Certificates *certificates, Diags *diags);
+bool certify(const Circuit *circuit, Witness *witness, bool power_up_x, Certificates *certificates,
+             Diags *diags);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "search/classes.h"
+#include "search/twins.h"
 
 #include <string.h>
 
@@ -115,7 +116,7 @@ static bool try_induction(Prover *prover, Cycle depth) {
     return is_proved;
 }
 
-ProofResult prove_goals_false(const Binary *binary, double deadline) {
+static ProofResult prove_by_sweeping(const Binary *binary, double deadline) {
     Bounded base = bounded_make(binary, NULL, 0, deadline);
     sat_expect_many_questions(base.sat);
     const bool has_state = base.unroller.cone.latches.count;
@@ -141,4 +142,11 @@ ProofResult prove_goals_false(const Binary *binary, double deadline) {
     classes_free(&prover.classes);
     bounded_free(&base);
     return result;
+}
+
+ProofResult prove_goals_false(const Binary *binary, double deadline) {
+    const double now = clock_seconds();
+    if (goals_false_by_structure(binary, now + (deadline - now) / 2))
+        return (ProofResult){.is_proved = true, .is_structural = true};
+    return prove_by_sweeping(binary, deadline);
 }

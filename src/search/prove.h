@@ -10,10 +10,11 @@
 
 typedef struct {
     bool is_proved;
-    Cycle depth;   /* of the induction that proved it; 0 without latches */
-    Cycle checked; /* no goal is 1 in this many first cycles */
-    size_t lemmas; /* equalities proved on the way, in the last cycle looked at */
-    Trail trail;   /* the caller frees it */
+    bool is_structural; /* it took no solver */
+    Cycle depth;        /* of the induction that proved it; 0 without latches */
+    Cycle checked;      /* no goal is 1 in this many first cycles */
+    size_t lemmas;      /* equalities proved on the way, in the last cycle looked at */
+    Trail trail;        /* the caller frees it */
 } ProofResult;
 
 ProofResult prove_goals_false(const Binary *binary, double deadline);

@@ -1,5 +1,6 @@
 #include "search/quality.h"
 
+#include "base/clock.h"
 #include "engine/reference.h"
 
 #include <string.h>
@@ -77,11 +78,12 @@ static void count_cycle(const Episode *episode, Cycle cycle, Quality *quality) {
     quality->samples++;
 }
 
-Quality quality_compare(Episode *episode, uint64_t runs, Cycle cycles) {
+Quality quality_compare(Episode *episode, uint64_t runs, Cycle cycles, double deadline) {
     Quality quality = {0};
+    vec_reserve(&quality.advantages, SIDES);
     for (uint32_t i = 0; i < SIDES * product_pairs(episode->stimulus->circuit); i++)
         vec_push(&quality.advantages, (Advantage){0});
-    for (uint64_t run = 0; run < runs; run++) {
+    for (uint64_t run = 0; run < runs && (!run || clock_seconds() < deadline); run++) {
         episode_draw(episode, cycles);
         for (Cycle cycle = 0; cycle < cycles; cycle++) {
             episode_settle(episode, episode->arguments.at, cycle);

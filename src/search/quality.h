@@ -25,7 +25,8 @@ typedef struct {
     VEC(Advantage) advantages; /* by pair, then by side */
 } Quality;
 
-Quality quality_compare(Episode *episode, uint64_t runs, Cycle cycles);
+/* Stops early at the deadline, but not before the first run. */
+Quality quality_compare(Episode *episode, uint64_t runs, Cycle cycles, double deadline);
 void quality_free(Quality *quality);
 
 #endif

@@ -27,9 +27,18 @@ typedef struct {
     Text text;
 } CachedOrigin;
 
+/* Where the engine keeps a bit, and what was there in the last cycle. No slot is ever all zero. */
+typedef struct {
+    uint64_t seen;
+    uint32_t slot;
+    uint32_t bus;
+} Watch;
+
 struct Dump {
     const WavePlan *plan;
     VEC(WaveFile) files;
+    Watch *watches;    /* for each bit, from the first cycle on */
+    uint32_t *changed; /* room for all bits */
     Shown *bits, *buses;
     char *levels;  /* of each bit */
     Cycle *gauges; /* what each last showed */
@@ -43,6 +52,7 @@ Dump *dump_new(const WavePlan *plan) {
     dump->plan = plan;
     dump->bits = NEW(Shown, plan->buses.bits.count);
     dump->buses = NEW(Shown, plan->buses.list.count);
+    dump->changed = NEW(uint32_t, plan->buses.bits.count + 1);
     dump->levels = NEW(char, plan->buses.bits.count);
     dump->gauges = NEW(Cycle, plan->request->gauges.count);
     return dump;
@@ -157,27 +167,62 @@ static void show_bus_provenance(Dump *dump, const Run *run, size_t index, Streng
     shown->value = weakest;
 }
 
-static void show_bus(Dump *dump, const Run *run, size_t index) {
+/* Takes the changed bits of one bus off the front of the list, and returns the rest. */
+static const uint32_t *show_bus(Dump *dump, const Run *run, const uint32_t *changed,
+                                const uint32_t *end) {
     const WavePlan *plan = dump->plan;
+    const size_t index = dump->watches[*changed].bus;
     const Bus *bus = &plan->buses.list.at[index];
-    Strength weakest = STRONGEST;
-    bool is_quiet = true;
     bool levels_changed = false;
-    for (uint32_t bit = bus->first; bit < bus->first + bus->width; bit++) {
-        const Value value = run_value(run, plan->buses.bits.at[bit].signal);
-        weakest = value_and(weakest, value_strength(value));
-        if (value == dump->bits[bit].value && plan->bit_rows[bit].age == NO_VAR)
-            continue;
+    for (; changed < end && *changed < bus->first + bus->width; changed++) {
+        const Value value = run_value(run, plan->buses.bits.at[*changed].signal);
         const char level = level_char(value_level(value));
-        is_quiet = false;
-        levels_changed |= level != dump->levels[bit];
-        dump->levels[bit] = level;
-        show_bit_provenance(dump, run, bit, value);
+        levels_changed |= level != dump->levels[*changed];
+        dump->levels[*changed] = level;
+        show_bit_provenance(dump, run, *changed, value);
     }
     if (levels_changed)
         change(dump, plan->bus_rows[index].var, dump->levels + bus->first, bus->width);
-    if (!is_quiet && plan->bus_rows[index].whole.from != NO_VAR)
-        show_bus_provenance(dump, run, index, weakest);
+    if (plan->bus_rows[index].whole.from == NO_VAR)
+        return changed;
+    Strength weakest = STRONGEST;
+    for (uint32_t bit = bus->first; bit < bus->first + bus->width; bit++)
+        weakest = value_and(weakest, value_strength(dump->bits[bit].value));
+    show_bus_provenance(dump, run, index, weakest);
+    return changed;
+}
+
+static Watch *make_watches(const Buses *buses, const Run *run) {
+    Watch *watches = NEW(Watch, buses->bits.count);
+    for (uint32_t index = 0; index < buses->list.count; index++) {
+        const Bus *bus = &buses->list.at[index];
+        for (uint32_t bit = bus->first; bit < bus->first + bus->width; bit++) {
+            const Lit lit = signal_lit(run->circuit, buses->bits.at[bit].signal);
+            watches[bit] = (Watch){0, run->engine->probes[lit_var(lit)] >> 1, index};
+        }
+    }
+    return watches;
+}
+
+/* Most bits are quiet in most cycles, so this compares raw slots, without a branch. Ages change in
+ * every cycle. */
+static size_t list_changes(Dump *dump, const Run *run) {
+    const uint32_t bits = (uint32_t)dump->plan->buses.bits.count;
+    const bool lists_all = dump->plan->request->with_ages;
+    if (!dump->watches)
+        dump->watches = make_watches(&dump->plan->buses, run);
+    const Slot *slots = run->engine->slots;
+    Watch *watches = dump->watches;
+    uint32_t *changed = dump->changed;
+    size_t count = 0;
+    for (uint32_t bit = 0; bit < bits; bit++) {
+        uint64_t now;
+        memcpy(&now, &slots[watches[bit].slot], sizeof now);
+        changed[count] = bit;
+        count += (size_t)((now != watches[bit].seen) | lists_all);
+        watches[bit].seen = now;
+    }
+    return count;
 }
 
 /* A cycle starts at the edge that steps the latches, as in a simulation of the Verilog. */
@@ -194,8 +239,9 @@ static bool observe(void *self, const Run *run) {
     const uint64_t start = (uint64_t)run->cycle * plan->view.cycle_time;
     dump->end_time = start + plan->view.cycle_time;
     set_time(dump, start);
-    for (size_t i = 0; i < plan->buses.list.count; i++)
-        show_bus(dump, run, i);
+    const uint32_t *end = dump->changed + list_changes(dump, run);
+    for (const uint32_t *changed = dump->changed; changed < end;)
+        changed = show_bus(dump, run, changed, end);
     for (uint32_t i = 0; i < plan->request->gauges.count; i++) {
         const Cycle value = *plan->request->gauges.at[i].value;
         if (run->cycle == 0 || value != dump->gauges[i])
@@ -227,6 +273,8 @@ void dump_finish(Dump *dump) {
         vec_free(&dump->origins[i].text);
     vec_free(&dump->bus_origin);
     vec_free(&dump->files);
+    free(dump->watches);
+    free(dump->changed);
     free(dump->bits);
     free(dump->buses);
     free(dump->levels);

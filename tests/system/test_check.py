@@ -114,6 +114,10 @@ class Mine(Case):
             )
         return {item["property"]: item for item in self.json("mine", design, *options)["mined"]}
 
+    def test_a_signal_named_like_a_bus_is_left_out(self):
+        found = self.mined(self.write("d.aag", "aag 4 1 3 0 0\n2\n4 2\n6 2\n8 2\nl0 q\nl1 q[1]\n"))
+        self.assertIn("l2 == q[1]", found)
+
     def test_each_kind_is_found_and_proved(self):
         design = self.write(
             "d.bench",

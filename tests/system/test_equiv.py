@@ -138,6 +138,8 @@ class Equiv(Case):
                     "equiv", "a.bench", design("b.bench", inputs), "--require-proof", status=status
                 ).stderr,
             )
+        self.refused("equiv", "a.bench", design("b.bench", "bc"), saying="'b' has another position")
+        self.mvlseq("equiv", "a.bench", "b.bench", "--by-position", "--require-proof")
         self.mvlseq("equiv", design("b.bench", "cba"), "a.bench", "--require-proof")
         self.refused(
             "equiv", "a.bench", design("b.bench", "pqr"), saying="A has 2 inputs and B has 3"
@@ -195,6 +197,11 @@ class Equiv(Case):
 
     @needs_corpus
     def test_the_large_corpus_pairs(self):
+        large = CORPUS / "hwmcc/6s400.aig"
+        self.assertIn(
+            "by their structure",
+            self.mvlseq("equiv", large, large, "--stage", "sat", "--timeout", 200).stdout,
+        )
         b14 = self.json(
             "equiv", CORPUS / "itc99/b14.blif", CORPUS / "itc99/b14_opt.blif", "--timeout", 200
         )

@@ -113,6 +113,12 @@ class Hunt(Case):
         command = text[text.index("mvlseq why") :].splitlines()[0]
         self.assertEqual(self.json(*shlex.split(command)[1:], status=0)["value"], "1")
 
+    def test_a_witness_from_any_state_is_checked_as_one(self):
+        self.write("d.aag", "aag 1 0 1 0 0 1\n2 2\n2\n")
+        self.mvlseq("hunt", "d.aag", "--power-up", "x", "--save-witness", "w", status=1)
+        self.mvlseq("check", "d.aag", "w", "--power-up", "x")
+        self.mvlseq("check", "d.aag", "w", status=1)
+
     def test_assertions_from_a_file_are_hunted(self):
         found = self.json(
             "hunt",
@@ -185,6 +191,22 @@ class Shards(Case):
         self.refused(*job, "--seeds", 2, "--fst", "f", saying="--fst")
         self.refused(*job, "--shard", "1/2", saying="add --seeds")
         self.refused(*job, "--seeds", 2, "--shard", "0/2", saying="K from 1 to N")
+
+    def test_a_pass_that_checked_nothing_says_so(self):
+        self.write("never.aag", "aag 1 1 0 0 0 1 1\n2\n2\n0\n")
+        self.assertIn("3 runs broke a constraint", self.mvlseq("never.aag", "--seeds", 3).stdout)
+        self.assertIn(
+            "can the constraints hold", self.mvlseq("hunt", "never.aag", "--runs", 1).stdout
+        )
+        job = [self.write("d.bench", STREAKS), "--assert", "a.sva"]
+        self.write(
+            "a.sva",
+            "assert property (s30 |-> 1); assert property (s12 |-> 1); cover property (s30); cover property (s12);",
+        )
+        text = self.mvlseq(*job, "--seeds", 300).stdout
+        self.assertRegex(text, "1 assertion never triggered\n.*1 cover was never hit")
+        self.write("a.sva", "assert property (!$isunknown(a) |-> !a);")
+        self.assertFalse(self.json("hunt", *job, "--runs", 1)["assertions"][0]["searched"])
 
     def test_what_does_not_belong_is_refused(self):
         job = ["hunt", self.write("d.bench", STREAKS), "--runs", 2048, "--cycles", 20]

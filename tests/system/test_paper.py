@@ -78,6 +78,9 @@ class Eval(Case):
         self.assertEqual(self.mvlseq("eval", "d.aag", "--values=1").stdout, "inf\nx\n")
         self.assertEqual(self.mvlseq("eval", "d.aag", "--values=1,-5,7").stdout, "-5\n7\n")
         self.refused("eval", "d.aag", "--values=1,2", saying="2 values, but the design has 1 input")
+        self.assertEqual(
+            self.mvlseq("eval", self.write("k.aag", "aag 0 0 0 1 0\n1\n")).stdout, "inf\n"
+        )
         for word in ("0", "1.5", "9" * 19, "--1"):
             self.refused("eval", "d.aag", "--values=" + word, saying="non-zero integer")
 

@@ -264,5 +264,27 @@ class Viewer(Case):
         self.assertLessEqual({("b0", "1"), ("count[2:0]", "5")}, set(rows))
 
 
+class Queue(Case):
+    @needs("fst2vcd")
+    def test_the_threads_pass_on_every_change_of_a_long_run(self):
+        self.mvlseq(
+            EXAMPLES / "fifo.aag",
+            "--cycles",
+            250_000,
+            "--fst",
+            "w.fst",
+            "--vcd",
+            "w.vcd",
+            status=(0, 1),
+        )
+        texts = Path("w.vcd").read_text(), self.tool("fst2vcd", "w.fst").stdout
+        self.assertGreater(len(texts[0]), 8 << 20)
+        ours, theirs = (
+            [sorted(re.findall(r"^s(\S+) ", step, re.MULTILINE)) for step in text.split("\n#")[1:]]
+            for text in texts
+        )
+        self.assertTrue(ours == theirs)
+
+
 if __name__ == "__main__":
     main()
