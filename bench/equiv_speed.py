@@ -1,11 +1,12 @@
 """Random search, Algorithm 2 as printed, the walk and all of equiv, beside ABC."""
 
 import random
+import subprocess
 import time
 from pathlib import Path
 from statistics import median
 
-from common import Places, against, print_table, report, run
+from common import Places, against, print_table, report
 
 PAIRS = [
     ("comb/adder.aig", "comb/adder_size_2022.blif"),
@@ -48,7 +49,13 @@ def ours(places: Places, pair: tuple[Path, Path], *options: object) -> tuple[str
 def abc(pair: tuple[Path, Path]) -> tuple[str, float]:
     command = "dsec" if pair[0].parent.name == "itc99" else "cec"
     start = time.perf_counter()
-    text = run("berkeley-abc", "-c", f"{command} -n -T {SECONDS} {pair[0]} {pair[1]}").stdout
+    try:  # its own -T does not bound cec
+        words = ["berkeley-abc", "-c", f"{command} -n {pair[0]} {pair[1]}"]
+        text = subprocess.run(
+            words, capture_output=True, text=True, timeout=SECONDS, check=True
+        ).stdout
+    except subprocess.TimeoutExpired:
+        text = ""
     verdicts = {"NOT EQUIVALENT": "different", "are equivalent": "equivalent", "": "undecided"}
     return next(v for words, v in verdicts.items() if words in text), time.perf_counter() - start
 

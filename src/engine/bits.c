@@ -1,19 +1,34 @@
 #include "engine/bits.h"
 
-/* One loop for each width. An operand is negated by a mask, so that there is no branch to miss. */
+enum {
+    WINDOW = 4096 /* gates */
+};
+
+#define STRETCH(result)                                                                            \
+    for (; op != end; op++) {                                                                      \
+        const Part *a = (const Part *)(words + op->left);                                          \
+        const Part *b = (const Part *)(words + op->right);                                         \
+        Part *to = (Part *)(words + op->to);                                                       \
+        _Pragma("GCC unroll 4") for (size_t i = 0; i < sizeof(Bits) / sizeof(Part); i++) to[i] =   \
+            (result);                                                                              \
+    }
+
+/* The same loops for each width. */
 #define DEFINE_LOOP(name, bytes)                                                                   \
     static void name(Bits *slots, const BitOps *ops) {                                             \
         typedef uint64_t Part __attribute__((vector_size(bytes), may_alias));                      \
-        static const Bits masks[2] __attribute__((aligned(64))) = {                                \
-            {0}, {~0ULL, ~0ULL, ~0ULL, ~0ULL, ~0ULL, ~0ULL, ~0ULL, ~0ULL}};                        \
-        for (const BitOp *op = ops->at, *end = op + ops->count; op != end; op++) {                 \
-            const Part *left = (const Part *)(slots + op->left / 2);                               \
-            const Part *right = (const Part *)(slots + op->right / 2);                             \
-            const Part left_mask = *(const Part *)(masks + op->left % 2);                          \
-            const Part right_mask = *(const Part *)(masks + op->right % 2);                        \
-            Part *to = (Part *)(slots + op->to / 2);                                               \
-            _Pragma("GCC unroll 4") for (size_t i = 0; i < sizeof(Bits) / (bytes); i++) to[i] =    \
-                (left[i] ^ left_mask) & (right[i] ^ right_mask);                                   \
+        uint64_t *words = (uint64_t *)slots;                                                       \
+        const BitOp *op = ops->list.at;                                                            \
+        for (size_t k = 0; k < ops->stretches.count; k++) {                                        \
+            const BitStretch stretch = ops->stretches.at[k];                                       \
+            const BitOp *end = op + stretch.count;                                                 \
+            if (stretch.negations == 0) {                                                          \
+                STRETCH(a[i] & b[i])                                                               \
+            } else if (stretch.negations == 1) {                                                   \
+                STRETCH(a[i] & ~b[i])                                                              \
+            } else {                                                                               \
+                STRETCH(~(a[i] | b[i]))                                                            \
+            }                                                                                      \
         }                                                                                          \
     }
 
@@ -39,16 +54,65 @@ static void choose_loop(BitEngine *engine, VectorWidth width) {
 #endif
 }
 
-static uint32_t operand(const BitEngine *engine, Lit lit) {
+/* Twice a slot, plus 1 when it is to be negated. */
+static Lit operand(const BitEngine *engine, Lit lit) {
     return lit_not_if(var_lit(engine->slot_of[lit_var(lit)]), lit_negated(lit));
 }
 
+static uint32_t negations(Lit a, Lit b) {
+    return (uint32_t)lit_negated(a) + lit_negated(b);
+}
+
+static void add_op(BitOps *ops, uint32_t to, Lit a, Lit b) {
+    const Lit left = lit_negated(a) ? b : a;
+    const Lit right = lit_negated(a) ? a : b;
+    vec_push(&ops->list,
+             (BitOp){to * BIT_WORDS, lit_var(left) * BIT_WORDS, lit_var(right) * BIT_WORDS});
+    if (!ops->stretches.count || vec_last(&ops->stretches).negations != negations(a, b))
+        vec_push(&ops->stretches, (BitStretch){0, negations(a, b)});
+    vec_last(&ops->stretches).count++;
+}
+
+static int compare_keys(const void *a, const void *b) {
+    return ORDER(*(const uint64_t *)a, *(const uint64_t *)b);
+}
+
+/* Gates of one level do not wait for each other, and those of one kind share a loop. Doing that
+ * only within windows of the circuit's own order keeps operands in the cache. */
+static VarList order_gates(const Circuit *circuit, const VarList *gates) {
+    uint32_t *levels = NEW(uint32_t, circuit_vars(circuit));
+    VEC(uint64_t) keys = {0};
+    uint32_t floor = 0;
+    uint32_t top = 0;
+    for (size_t i = 0; i < gates->count; i++) {
+        const Gate gate = circuit_gate(circuit, gates->at[i]);
+        const uint32_t left = levels[lit_var(gate.left)];
+        const uint32_t right = levels[lit_var(gate.right)];
+        const uint32_t below = left > right ? left : right;
+        floor = i % WINDOW ? floor : top;
+        const uint32_t level = levels[gates->at[i]] = 1 + (below > floor ? below : floor);
+        const uint32_t kind = negations(gate.left, gate.right);
+        top = level > top ? level : top;
+        /* Every other level runs backwards, so that two stretches join. */
+        vec_push(&keys,
+                 ((uint64_t)level << 2 | (level % 2 ? kind : 2 - kind)) << 32 | gates->at[i]);
+    }
+    vec_sort(&keys, compare_keys);
+    VarList order = {0};
+    for (size_t i = 0; i < keys.count; i++)
+        vec_push(&order, (uint32_t)keys.at[i]);
+    vec_free(&keys);
+    free(levels);
+    return order;
+}
+
 /* For each variable, the last gate that reads it; 0 if it must stay. The caller frees them. */
-static uint32_t *find_last_readers(const Circuit *circuit, const Cone *cone, const LitList *roots) {
+static uint32_t *find_last_readers(const Circuit *circuit, const Cone *cone, const VarList *order,
+                                   const LitList *roots) {
     uint32_t *last = NEW(uint32_t, circuit_vars(circuit));
-    for (size_t i = 0; i < cone->gates.count; i++) {
-        const Gate gate = circuit_gate(circuit, cone->gates.at[i]);
-        last[lit_var(gate.left)] = last[lit_var(gate.right)] = cone->gates.at[i];
+    for (size_t i = 0; i < order->count; i++) {
+        const Gate gate = circuit_gate(circuit, order->at[i]);
+        last[lit_var(gate.left)] = last[lit_var(gate.right)] = order->at[i];
     }
     for (uint32_t var = 0; var < first_gate_var(circuit); var++)
         last[var] = 0;
@@ -62,20 +126,22 @@ static uint32_t *find_last_readers(const Circuit *circuit, const Cone *cone, con
 /* Returns the number of slots. */
 static uint32_t plan_gates(BitEngine *engine, const Circuit *circuit, const LitList *roots,
                            bool keeps_all) {
-    uint32_t *last = find_last_readers(circuit, &engine->cone, roots);
+    VarList order = order_gates(circuit, &engine->cone.gates);
+    uint32_t *last = find_last_readers(circuit, &engine->cone, &order, roots);
     uint32_t slots = first_gate_var(circuit);
     VarList spare = {0};
-    for (size_t i = 0; i < engine->cone.gates.count; i++) {
-        const uint32_t var = engine->cone.gates.at[i];
+    for (size_t i = 0; i < order.count; i++) {
+        const uint32_t var = order.at[i];
         const Gate gate = circuit_gate(circuit, var);
         const uint32_t read[] = {lit_var(gate.left), lit_var(gate.right)};
         for (size_t k = 0; k < 2 && !keeps_all; k++)
             if (last[read[k]] == var && (k == 0 || read[0] != read[1]))
                 vec_push(&spare, engine->slot_of[read[k]]);
         engine->slot_of[var] = spare.count ? spare.at[--spare.count] : slots++;
-        vec_push(&engine->gates, (BitOp){operand(engine, var_lit(var)), operand(engine, gate.left),
-                                         operand(engine, gate.right)});
+        add_op(&engine->gates, engine->slot_of[var], operand(engine, gate.left),
+               operand(engine, gate.right));
     }
+    vec_free(&order);
     vec_free(&spare);
     free(last);
     return slots;
@@ -90,11 +156,13 @@ static uint32_t plan_steps(BitEngine *engine, const Circuit *circuit, uint32_t s
         from[i] = operand(engine, next);
         if (lit_var(next) < first_latch_var(circuit) || lit_var(next) >= first_gate_var(circuit))
             continue;
-        vec_push(&engine->steps, (BitOp){var_lit(slots), from[i], from[i]});
+        add_op(&engine->steps, slots, from[i], from[i]);
         from[i] = var_lit(slots++);
     }
-    for (size_t i = 0; i < latches->count; i++)
-        vec_push(&engine->steps, (BitOp){var_lit(latches->at[i]), from[i], from[i]});
+    for (unsigned negated = 0; negated < 2; negated++)
+        for (size_t i = 0; i < latches->count; i++)
+            if (lit_negated(from[i]) == negated)
+                add_op(&engine->steps, latches->at[i], from[i], from[i]);
     free(from);
     return slots;
 }
@@ -102,8 +170,6 @@ static uint32_t plan_steps(BitEngine *engine, const Circuit *circuit, uint32_t s
 BitEngine bits_make(const Circuit *circuit, const LitList *roots, bool keeps_all,
                     VectorWidth width) {
     BitEngine engine = {cone_make(circuit, roots), .slot_of = NEW(uint32_t, circuit_vars(circuit))};
-    vec_reserve(&engine.gates, engine.cone.gates.count);
-    vec_reserve(&engine.steps, engine.cone.latches.count);
     for (uint32_t var = 0; var < first_gate_var(circuit); var++)
         engine.slot_of[var] = var;
     const uint32_t slots =
@@ -117,8 +183,10 @@ BitEngine bits_make(const Circuit *circuit, const LitList *roots, bool keeps_all
 
 void bits_free(BitEngine *engine) {
     cone_free(&engine->cone);
-    vec_free(&engine->gates);
-    vec_free(&engine->steps);
+    vec_free(&engine->gates.list);
+    vec_free(&engine->gates.stretches);
+    vec_free(&engine->steps.list);
+    vec_free(&engine->steps.stretches);
     free(engine->slot_of);
     free(engine->memory);
 }

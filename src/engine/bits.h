@@ -20,12 +20,21 @@ typedef enum {
     WIDTH_PORTABLE,
 } VectorWidth;
 
-/* Each field is twice a slot, plus 1 when an operand is negated. */
+/* Each field counts words of 64 bits from the first slot, so that an address needs no shift. */
 typedef struct {
     uint32_t to, left, right;
 } BitOp;
 
-typedef VEC(BitOp) BitOps;
+/* Neighbours of one kind, which one loop does without a branch. */
+typedef struct {
+    uint32_t count;
+    uint32_t negations; /* none, the right operand, or both */
+} BitStretch;
+
+typedef struct {
+    VEC(BitOp) list;
+    VEC(BitStretch) stretches;
+} BitOps;
 
 typedef struct {
     Cone cone;         /* what is simulated */
