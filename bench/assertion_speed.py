@@ -1,9 +1,12 @@
 """What ten assertions add to a run of a processor."""
 
+from statistics import median
+
 from common import Places, against, report, seconds
 from waveform_speed import PROCESSOR
 
-CYCLES = 100_000
+CYCLES = 30_000
+ROUNDS = 101
 ASSERTIONS = """
 default disable iff ($cycle < 5);
 assert property (mem_state == 1 && !mem_ready |=> mem_state == 1);
@@ -29,13 +32,12 @@ def main(places: Places) -> None:
     checked = report(places, *job, "--assert", rules)["assertions"][3:]
     rounds = [
         (seconds(places.mvlseq, *job), seconds(places.mvlseq, *job, "--assert", rules))
-        for _ in range(15)
+        for _ in range(ROUNDS)
     ]
-    plain, watched = min(pair[0] for pair in rounds), min(pair[1] for pair in rounds)
-    percent = 100 * (watched / plain - 1)
+    # The difference is smaller than a shared machine's noise, which neighbouring runs have in common.
+    percent = 100 * (median(watched / plain for plain, watched in rounds) - 1)
+    passing = sum(item["status"] == "pass" for item in checked)
     print(
-        f"\n{len(checked)} assertions, of which {sum(item['status'] == 'pass' for item in checked)} pass, take {CYCLES} cycles"
+        f"\n{len(checked)} assertions, of which {passing} pass, add {percent:.1f}% to {CYCLES} cycles"
     )
-    print(
-        f"from {plain:.3f} s to {watched:.3f} s: {percent:.1f}% more ({against(percent, 10, at_most=True)})."
-    )
+    print(f"({against(percent, 10, at_most=True)}).")

@@ -42,6 +42,7 @@ static void free_monitors(Circuit *circuit) {
     vec_free(&circuit->monitors);
     vec_free(&circuit->sensors);
     vec_free(&circuit->sensed_gates);
+    vec_free(&circuit->sensed_latches);
 }
 
 void circuit_free(Circuit *circuit) {

@@ -192,6 +192,7 @@ typedef struct {
     VEC(Monitor) monitors;
     VEC(Sensor) sensors;
     VarList sensed_gates;   /* those that a sensor feeds within a cycle */
+    VarList sensed_latches; /* the positions of those whose next state it feeds */
     uint32_t monitor_gates; /* the last gates, which are no part of the design */
     Names names;
 } Circuit;

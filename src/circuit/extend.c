@@ -112,6 +112,12 @@ Lit extension_delay(Extension *extension, Lit lit) {
 }
 
 Lit extension_sensor(Extension *extension, const char *name, Sensor sensor) {
+    /* A number is read bit by bit in every cycle, and most of an unsized constant is zeros. */
+    for (size_t t = 0; t < sensor.terms.count; t++) {
+        Term *term = &sensor.terms.at[t];
+        while (term->kind == TERM_NUMBER && term->bits.count && vec_last(&term->bits) == LIT_FALSE)
+            term->bits.count--;
+    }
     sensor.lit = add_node(extension, NODE_SENSOR, LIT_FALSE, LIT_FALSE);
     vec_push(&extension->copy->sensors, sensor);
     vec_push(&extension->added[SIGNAL_UNDRIVEN],
@@ -170,6 +176,8 @@ static void copy_logic(const Extension *extension) {
                      (Gate){renumber(extension, node->left), renumber(extension, node->right)});
         else if (node->kind == NODE_LATCH)
             vec_push(&copy->latches, (Latch){renumber(extension, node->left), LEVEL_0});
+        if (node->kind == NODE_LATCH && extension_is_sensed(extension, node->left))
+            vec_push(&copy->sensed_latches, (uint32_t)design->latches.count + node->position);
         if (node->kind == NODE_GATE && node->is_sensed)
             vec_push(&copy->sensed_gates, circuit_vars(design) + extension->counts[NODE_SENSOR] +
                                               extension->counts[NODE_LATCH] + node->position);

@@ -13,9 +13,8 @@ void sensors_list_kept(const Circuit *circuit, LitList *kept) {
         vec_push(kept, circuit_gate(circuit, var).left);
         vec_push(kept, circuit_gate(circuit, var).right);
     }
-    for (size_t i = circuit_count(circuit, SIGNAL_LATCH);
-         circuit->sensors.count && i < circuit->latches.count; i++)
-        vec_push(kept, circuit->latches.at[i].next);
+    for (size_t i = 0; i < circuit->sensed_latches.count; i++)
+        vec_push(kept, circuit->latches.at[circuit->sensed_latches.at[i]].next);
 }
 
 static Strength weakest_of(const Engine *engine, const LitList *bits) {
@@ -101,7 +100,9 @@ void sensors_settle(Engine *engine, const Policy *policy, Cycle cycle) {
         engine->slots[engine->probes[var] >> 1] =
             slot_from_value(value_not_if(value, engine->probes[var] & 1));
     }
-    for (size_t i = circuit_count(circuit, SIGNAL_LATCH); i < circuit->latches.count; i++)
-        engine->slots[first_next_slot(circuit) + i] =
-            slot_from_value(engine_value(engine, circuit->latches.at[i].next));
+    for (size_t i = 0; i < circuit->sensed_latches.count; i++) {
+        const uint32_t latch = circuit->sensed_latches.at[i];
+        engine->slots[first_next_slot(circuit) + latch] =
+            slot_from_value(engine_value(engine, circuit->latches.at[latch].next));
+    }
 }
