@@ -1,5 +1,7 @@
 #include "engine/bits.h"
 
+#include <string.h>
+
 enum {
     WINDOW = 4096 /* gates */
 };
@@ -167,22 +169,71 @@ static uint32_t plan_steps(BitEngine *engine, const Circuit *circuit, uint32_t s
     return slots;
 }
 
+static void allocate_slots(BitEngine *engine, size_t count) {
+    char *memory = mem_alloc(count + 1, sizeof(Bits));
+    engine->memory = memory;
+    engine->slots = (Bits *)(memory + -(uintptr_t)memory % sizeof(Bits));
+}
+
+static bool make_native(BitEngine *engine, const Circuit *circuit, const LitList *roots) {
+    BitResults results = {0};
+    uint32_t slots = first_gate_var(circuit);
+    for (size_t i = 0; i < engine->cone.latches.count; i++) {
+        const uint32_t latch = engine->cone.latches.at[i];
+        vec_push(&results, (BitResult){circuit_next(circuit, latch), true, latch});
+    }
+    for (size_t i = 0; i < roots->count; i++) {
+        const uint32_t var = lit_var(roots->at[i]);
+        if (var && !engine->slot_of[var]) {
+            engine->slot_of[var] = slots;
+            vec_push(&results, (BitResult){var_lit(var), false, slots++});
+        }
+    }
+    uint32_t scratch = 0;
+    engine->code = bits_compile(circuit, &engine->cone.gates, &results, &scratch);
+    vec_free(&results);
+    if (!engine->code.entry)
+        return false;
+    allocate_slots(engine, 2 * (size_t)slots + scratch);
+    engine->next = engine->slots + slots;
+    engine->scratch = engine->next + slots;
+    engine->first_latch = first_latch_var(circuit);
+    return true;
+}
+
 BitEngine bits_make(const Circuit *circuit, const LitList *roots, bool keeps_all,
                     VectorWidth width) {
     BitEngine engine = {cone_make(circuit, roots), .slot_of = NEW(uint32_t, circuit_vars(circuit))};
     for (uint32_t var = 0; var < first_gate_var(circuit); var++)
         engine.slot_of[var] = var;
-    const uint32_t slots =
-        plan_steps(&engine, circuit, plan_gates(&engine, circuit, roots, keeps_all));
-    char *memory = mem_alloc((size_t)slots + 1, sizeof(Bits));
-    engine.memory = memory;
-    engine.slots = (Bits *)(memory + -(uintptr_t)memory % sizeof(Bits));
+    if (width == WIDTH_512 && !keeps_all && make_native(&engine, circuit, roots))
+        return engine;
+    allocate_slots(&engine,
+                   plan_steps(&engine, circuit, plan_gates(&engine, circuit, roots, keeps_all)));
     choose_loop(&engine, width);
     return engine;
 }
 
+CALLS_CODE void bits_settle(const BitEngine *engine) {
+    if (engine->code.entry)
+        ((BitFunction *)engine->code.entry)(engine->slots, engine->next, engine->scratch);
+    else
+        engine->execute(engine->slots, &engine->gates);
+}
+
+void bits_step(BitEngine *engine) {
+    if (!engine->code.entry) {
+        engine->execute(engine->slots, &engine->steps);
+        return;
+    }
+    Bits *next = memcpy(engine->next, engine->slots, engine->first_latch * sizeof(Bits));
+    engine->next = engine->slots;
+    engine->slots = next;
+}
+
 void bits_free(BitEngine *engine) {
     cone_free(&engine->cone);
+    code_free(&engine->code);
     vec_free(&engine->gates.list);
     vec_free(&engine->gates.stretches);
     vec_free(&engine->steps.list);

@@ -4,7 +4,7 @@
 #ifndef ENGINE_BITS_H
 #define ENGINE_BITS_H
 
-#include "circuit/circuit.h"
+#include "engine/bits_native.h"
 
 enum {
     BIT_WORDS = 8,
@@ -40,9 +40,16 @@ typedef struct {
     Cone cone;         /* what is simulated */
     Bits *slots;       /* a source's is that of its variable; all 0 at first */
     uint32_t *slot_of; /* by variable */
+    void *memory;
+
+    /* Either native code, which writes the next state to slots that then take the others' place; */
+    Code code;
+    Bits *next, *scratch;
+    uint32_t first_latch;
+
+    /* or loops. */
     BitOps gates, steps;
     void (*execute)(Bits *slots, const BitOps *ops);
-    void *memory;
 } BitEngine;
 
 /* Simulates what `roots` depend on. Unless it `keeps_all`, they are the only gates that can be
@@ -51,13 +58,10 @@ BitEngine bits_make(const Circuit *circuit, const LitList *roots, bool keeps_all
                     VectorWidth width);
 void bits_free(BitEngine *engine);
 
-static inline void bits_settle(const BitEngine *engine) {
-    engine->execute(engine->slots, &engine->gates);
-}
+void bits_settle(const BitEngine *engine);
 
-static inline void bits_step(const BitEngine *engine) {
-    engine->execute(engine->slots, &engine->steps);
-}
+/* Comes after settling, and may move the slots. The inputs stay as they are. */
+void bits_step(BitEngine *engine);
 
 static inline uint64_t bits_word(const BitEngine *engine, Lit lit, unsigned word) {
     return engine->slots[engine->slot_of[lit_var(lit)]][word] ^ -(uint64_t)lit_negated(lit);

@@ -3,16 +3,9 @@
  * Four gates in five have a single reader. Each tree of those is computed in registers and only
  * its root is stored, so a gate costs little more than one `minsd` with its operand's address built
  * in, where a loop must also load the addresses and store every result. It needs only SSE2, which
- * every x86-64 has. The memory is never writable and executable at once. */
+ * every x86-64 has. */
+#include "engine/code.h"
 #include "engine/kernel.h"
-
-#include <sys/mman.h>
-
-#if defined(__x86_64__) && defined(__LP64__) && !defined(__CYGWIN__)
-#define HAS_SYSTEM_V_X86_64 true
-#else
-#define HAS_SYSTEM_V_X86_64 false
-#endif
 
 /* The slots arrive in rdi and the sign mask in xmm0. Trees use xmm1 to xmm7, which need no prefix
  * byte. */
@@ -24,6 +17,9 @@ enum {
     REGISTERS = 7,
     /* A taller tree is cut: its gates wait on each other, and emit_tree recurses on them. */
     MAX_TREE_HEIGHT = 12,
+    MOST_CACHED_GATES = 100000,
+    CACHE_LINE = 64,
+    PREFETCH_DISTANCE = 8192,
 };
 
 typedef enum {
@@ -42,16 +38,21 @@ typedef struct {
     Schedule *schedule;
     Tree *trees; /* by variable */
     Text code;
+    size_t next_prefetch; /* in the code; SIZE_MAX for none */
 } Writer;
 
-typedef struct {
-    void *memory;
-    size_t size;
-    Function *function;
-} Program;
-
+/* A processor fetches instructions from beyond its second-level cache one line at a time, and
+ * that cache holds data and code alike. So large code asks for itself ahead, as data. */
 static void emit(Writer *writer, const uint8_t *bytes, size_t length) {
-    text_add_bytes(&writer->code, (const char *)bytes, length);
+    if (writer->code.count >= writer->next_prefetch) {
+        uint8_t prefetch[7] = {0x0f, 0x18, 0x15}; /* prefetcht1 [rip + offset] */
+        const uint32_t offset =
+            (uint32_t)(writer->next_prefetch + PREFETCH_DISTANCE - writer->code.count);
+        memcpy(prefetch + 3, &offset, sizeof offset);
+        code_add(&writer->code, prefetch, sizeof prefetch);
+        writer->next_prefetch += CACHE_LINE;
+    }
+    code_add(&writer->code, bytes, length);
 }
 
 /* op xmmR, [rdi + offset] */
@@ -121,7 +122,8 @@ static void place_gate(Writer *writer, uint32_t var) {
 static Text write_function(Schedule *schedule) {
     const Circuit *circuit = schedule->circuit;
     Writer writer = {.schedule = schedule, .trees = NEW(Tree, circuit_vars(circuit))};
-    emit(&writer, (uint8_t[]){0xf3, 0x0f, 0x1e, 0xfa}, 4); /* endbr64 */
+    code_start(&writer.code);
+    writer.next_prefetch = schedule->order.count > MOST_CACHED_GATES ? 0 : SIZE_MAX;
     for (size_t i = 0; i < schedule->order.count; i++)
         place_gate(&writer, schedule->order.at[i]);
     for (uint32_t i = 0; i < circuit->latches.count; i++) {
@@ -129,51 +131,26 @@ static Text write_function(Schedule *schedule) {
             emit_negation(&writer, FIRST_REGISTER);
         emit_on_slot(&writer, STORE, FIRST_REGISTER, first_next_slot(circuit) + i);
     }
-    emit(&writer, (uint8_t[]){0xc3}, 1); /* ret */
     free(writer.trees);
     return writer.code;
-}
-
-/* NULL where a security policy forbids making memory executable. */
-static Program *install(const Text *code) {
-    void *memory =
-        mmap(NULL, code->count, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (memory == MAP_FAILED)
-        return NULL;
-    memcpy(memory, text_string(code), code->count);
-    if (mprotect(memory, code->count, PROT_READ | PROT_EXEC) != 0) {
-        munmap(memory, code->count);
-        return NULL;
-    }
-    Program *program = NEW(Program, 1);
-    *program = (Program){.memory = memory, .size = code->count};
-    memcpy(&program->function, &memory, sizeof memory); /* ISO C has no cast for this */
-    return program;
 }
 
 static void *prepare(Schedule *schedule) {
     _Static_assert((MAX_NETS + 1LL + MAX_SOURCES) * sizeof(Slot) <= INT32_MAX, "offsets must fit");
     if (!HAS_SYSTEM_V_X86_64)
         return NULL;
-    Text code = write_function(schedule);
-    Program *program = install(&code);
-    vec_free(&code);
-    return program;
+    Text bytes = write_function(schedule);
+    const Code code = code_install(&bytes);
+    return code.entry ? memcpy(NEW(Code, 1), &code, sizeof code) : NULL;
 }
 
-/* The function has none of the type information that this sanitizer looks for before it. */
-#ifdef __clang__
-__attribute__((no_sanitize("function")))
-#endif
-static void
-settle(const void *self, Slot *slots) {
-    ((const Program *)self)->function(slots, -0.0);
+CALLS_CODE static void settle(const void *self, Slot *slots) {
+    ((Function *)((const Code *)self)->entry)(slots, -0.0);
 }
 
 static void release(void *self) {
-    Program *program = self;
-    munmap(program->memory, program->size);
-    free(program);
+    code_free(self);
+    free(self);
 }
 
 const Kernel native_kernel = {"native", prepare, settle, release};

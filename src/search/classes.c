@@ -82,7 +82,7 @@ void classes_free(Classes *classes) {
  * assumed of the earlier ones. */
 void classes_refine(Classes *classes, const Bounded *bounded) {
     const Circuit *circuit = bounded->binary->circuit;
-    const BitEngine *engine = &classes->scatter.engine;
+    BitEngine *engine = &classes->scatter.engine;
     const uint32_t inputs = circuit_count(circuit, SIGNAL_INPUT);
     for (uint32_t i = 0; i < bounded->state.count; i++)
         bits_fill(engine, first_latch_var(circuit) + i,

@@ -1,6 +1,7 @@
 #include "track/dump.h"
 
 #include "base/match.h"
+#include "track/changes.h"
 
 typedef struct {
     const WaveFormat *format;
@@ -27,17 +28,11 @@ typedef struct {
     Text text;
 } CachedOrigin;
 
-/* Where the engine keeps a bit, and what was there in the last cycle. No slot is ever all zero. */
-typedef struct {
-    uint64_t seen;
-    uint32_t slot;
-    uint32_t bus;
-} Watch;
-
 struct Dump {
     const WavePlan *plan;
     VEC(WaveFile) files;
-    Watch *watches;    /* for each bit, from the first cycle on */
+    Changes *changes;  /* with a watch for each bit, from the first cycle on */
+    uint32_t *bus_of;  /* each bit */
     uint32_t *changed; /* room for all bits */
     Shown *bits, *buses;
     char *levels;  /* of each bit */
@@ -52,7 +47,8 @@ Dump *dump_new(const WavePlan *plan) {
     dump->plan = plan;
     dump->bits = NEW(Shown, plan->buses.bits.count);
     dump->buses = NEW(Shown, plan->buses.list.count);
-    dump->changed = NEW(uint32_t, plan->buses.bits.count + 1);
+    dump->changed = NEW(uint32_t, plan->buses.bits.count);
+    dump->bus_of = NEW(uint32_t, plan->buses.bits.count);
     dump->levels = NEW(char, plan->buses.bits.count);
     dump->gauges = NEW(Cycle, plan->request->gauges.count);
     return dump;
@@ -171,7 +167,7 @@ static void show_bus_provenance(Dump *dump, const Run *run, size_t index, Streng
 static const uint32_t *show_bus(Dump *dump, const Run *run, const uint32_t *changed,
                                 const uint32_t *end) {
     const WavePlan *plan = dump->plan;
-    const size_t index = dump->watches[*changed].bus;
+    const size_t index = dump->bus_of[*changed];
     const Bus *bus = &plan->buses.list.at[index];
     bool levels_changed = false;
     for (; changed < end && *changed < bus->first + bus->width; changed++) {
@@ -192,37 +188,29 @@ static const uint32_t *show_bus(Dump *dump, const Run *run, const uint32_t *chan
     return changed;
 }
 
-static Watch *make_watches(const Buses *buses, const Run *run) {
-    Watch *watches = NEW(Watch, buses->bits.count);
+static void start_watching(Dump *dump, const Run *run) {
+    const Buses *buses = &dump->plan->buses;
+    uint32_t *slots = NEW(uint32_t, buses->bits.count);
     for (uint32_t index = 0; index < buses->list.count; index++) {
         const Bus *bus = &buses->list.at[index];
         for (uint32_t bit = bus->first; bit < bus->first + bus->width; bit++) {
             const Lit lit = signal_lit(run->circuit, buses->bits.at[bit].signal);
-            watches[bit] = (Watch){0, run->engine->probes[lit_var(lit)] >> 1, index};
+            slots[bit] = run->engine->probes[lit_var(lit)] >> 1;
+            dump->bus_of[bit] = index;
+            dump->changed[bit] = bit;
         }
     }
-    return watches;
+    dump->changes = changes_new(slots, (uint32_t)buses->bits.count);
+    free(slots);
 }
 
-/* Most bits are quiet in most cycles, so this compares raw slots, without a branch. Ages change in
- * every cycle. */
+/* Ages change in every cycle, so with them the list stays that of all bits. */
 static size_t list_changes(Dump *dump, const Run *run) {
-    const uint32_t bits = (uint32_t)dump->plan->buses.bits.count;
-    const bool lists_all = dump->plan->request->with_ages;
-    if (!dump->watches)
-        dump->watches = make_watches(&dump->plan->buses, run);
-    const Slot *slots = run->engine->slots;
-    Watch *watches = dump->watches;
-    uint32_t *changed = dump->changed;
-    size_t count = 0;
-    for (uint32_t bit = 0; bit < bits; bit++) {
-        uint64_t now;
-        memcpy(&now, &slots[watches[bit].slot], sizeof now);
-        changed[count] = bit;
-        count += (size_t)((now != watches[bit].seen) | lists_all);
-        watches[bit].seen = now;
-    }
-    return count;
+    if (!dump->changes)
+        start_watching(dump, run);
+    return dump->plan->request->with_ages
+               ? dump->plan->buses.bits.count
+               : changes_list(dump->changes, run->engine->slots, dump->changed);
 }
 
 /* A cycle starts at the edge that steps the latches, as in a simulation of the Verilog. */
@@ -273,7 +261,8 @@ void dump_finish(Dump *dump) {
         vec_free(&dump->origins[i].text);
     vec_free(&dump->bus_origin);
     vec_free(&dump->files);
-    free(dump->watches);
+    changes_free(dump->changes);
+    free(dump->bus_of);
     free(dump->changed);
     free(dump->bits);
     free(dump->buses);

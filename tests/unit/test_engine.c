@@ -243,7 +243,9 @@ static void check_lane(const Circuit *circuit, const LitList *roots, VectorWidth
 TEST(bits_of_every_width_agree_with_plain_simulation) {
     for (uint64_t seed = 0; seed < 600; seed++) {
         Dice dice = {seed, 0};
-        Circuit *circuit = random_circuit(&dice, (Size){6, 1, 10, 80, 4});
+        /* The large ones have more live values than there are registers. */
+        Circuit *circuit = random_circuit(&dice, seed % 4 ? (Size){6, 1, 10, 80, 4}
+                                                          : (Size){50, 2, 300, 4000, 40});
         LitList roots = {0};
         circuit_list_lits(circuit, SIGNAL_OUTPUT, &roots);
         check_lane(circuit, &roots, (VectorWidth)(seed % 3), &dice);

@@ -2,6 +2,7 @@
 #include "support.h"
 
 #include "track/assertions.h"
+#include "track/changes.h"
 #include "track/init.h"
 
 #include <string.h>
@@ -101,11 +102,44 @@ TEST(verdicts_respect_constraints_and_x) {
     check_verdict("x1 01 11", STATUS_FAIL, 2, (Origin){0, 2});
 }
 
+static void check_changes(Dice *dice) {
+    enum {
+        SLOTS = 300
+    };
+    Slot slots[SLOTS];
+    Slot before[SLOTS] = {0};
+    uint32_t watched[SLOTS];
+    uint32_t changed[SLOTS];
+    const uint32_t count = roll(dice, SLOTS + 1);
+    const uint32_t strays_in = 1 + roll(dice, 200);
+    for (uint32_t k = 0; k < count; k++)
+        watched[k] = roll(dice, strays_in) ? SLOTS - 1 - k : roll(dice, SLOTS);
+    Changes *changes = changes_new(watched, count);
+    for (uint32_t cycle = 0; cycle < 8; cycle++) {
+        for (uint32_t i = 0; i < SLOTS; i++)
+            slots[i] = roll(dice, cycle + 1) ? before[i] : slot_from_value(random_value(dice, 2));
+        const size_t found = changes_list(changes, slots, changed);
+        size_t expected = 0;
+        for (uint32_t k = 0; k < count; k++)
+            if (!cycle || slot_value(slots[watched[k]]) != slot_value(before[watched[k]]))
+                assert_int_equal(changed[expected++], k);
+        assert_int_equal(found, expected);
+        memcpy(before, slots, sizeof slots);
+    }
+    changes_free(changes);
+}
+
+TEST(changes_are_those_that_comparing_each_slot_finds) {
+    for (uint64_t seed = 0; seed < 300; seed++)
+        check_changes(&(Dice){seed, 0});
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(windows_equal_brute_force),
         cmocka_unit_test(a_latch_tied_to_a_constant_still_needs_its_cycle),
         cmocka_unit_test(verdicts_respect_constraints_and_x),
+        cmocka_unit_test(changes_are_those_that_comparing_each_slot_finds),
     };
     return RUN_TESTS(tests);
 }
