@@ -23,6 +23,8 @@ AC_SEARCH_LIBS([log2], [m])
 AC_SEARCH_LIBS([pthread_create], [pthread])
 PKG_CHECK_MODULES([ZLIB], [zlib], [],
   [AC_MSG_ERROR([zlib is missing: install zlib1g-dev (Debian) or zlib-devel (Fedora)])])
+PKG_CHECK_MODULES([LZMA], [liblzma], [],
+  [AC_MSG_ERROR([liblzma is missing: install liblzma-dev (Debian) or xz-devel (Fedora)])])
 PKG_CHECK_MODULES([JANSSON], [jansson >= 2.8], [],
   [AC_MSG_ERROR([Jansson is missing: install libjansson-dev (Debian) or jansson-devel (Fedora)])])
 MVLSEQ_FIND_LIBFST

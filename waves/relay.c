@@ -1,7 +1,8 @@
 #include "waves/relay.h"
 
+#include "base/signals.h"
+
 #include <pthread.h>
-#include <signal.h>
 
 enum {
     STACK_BYTES = 1 << 20
@@ -45,9 +46,9 @@ Relay *relay_new(Consumer *consume, void *self) {
     sigset_t stops;
     sigset_t before;
     sigemptyset(&stops);
-    sigaddset(&stops, SIGINT);
-    sigaddset(&stops, SIGTERM);
-    sigaddset(&stops, SIGHUP);
+    static const int numbers[] = {STOP_SIGNALS};
+    for (size_t i = 0; i < COUNT_OF(numbers); i++)
+        sigaddset(&stops, numbers[i]);
     pthread_sigmask(SIG_BLOCK, &stops, &before);
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);

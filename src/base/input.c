@@ -1,12 +1,12 @@
 #include "base/input.h"
 
 #include "base/encoding.h"
+#include "base/unpack.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
 #include <unistd.h>
-#include <zlib.h>
 
 enum {
     CHUNK_BYTES = 1 << 16
@@ -15,7 +15,7 @@ enum {
 struct Input {
     Place place;
     Diags *diags;
-    gzFile file; /* zlib passes plain files through */
+    Unpacker *file;
     Encoding encoding;
     uint32_t lead_surrogate;
     bool started, ended, failed, repeat_line;
@@ -33,57 +33,44 @@ Input *input_open(const char *path, Diags *diags) {
         diag_error(diags, place, "cannot open: %s", strerror(errno));
         return NULL;
     }
+    return input_adopt(fd, place.file, diags);
+}
+
+Input *input_adopt(int fd, const char *name, Diags *diags) {
     Input *input = NEW(Input, 1);
-    input->place = place;
+    input->place = IN_FILE(name);
     input->diags = diags;
-    input->file = gzdopen(fd, "rb");
-    if (!input->file)
-        mem_exhausted();
+    input->file = unpacker_new(fd, name, diags);
     return input;
 }
 
 void input_close(Input *input) {
     if (!input)
         return;
-    gzclose(input->file);
+    unpacker_free(input->file);
     vec_free(&input->buffer);
     vec_free(&input->line);
     free(input);
 }
 
-static void give_up(Input *input, Place place, const char *cause, const char *detail) {
-    diag_error(input->diags, place, "%s%s", cause, detail);
+static void give_up(Input *input, const char *cause) {
+    diag_error(input->diags, input->place, "%s", cause);
     input->failed = input->ended = true;
     input->next = input->buffer.count;
 }
 
 static size_t read_chunk(Input *input) {
-    const int length = gzread(input->file, input->chunk, CHUNK_BYTES);
-    const int cause = errno;
-    const Place file = IN_FILE(input->place.file);
-    int status = Z_OK;
-    gzerror(input->file, &status);
+    size_t length = 0;
+    input->failed = !unpacker_read(input->file, input->chunk, CHUNK_BYTES, &length);
     input->ended = length < CHUNK_BYTES;
-    if (status == Z_MEM_ERROR)
-        mem_exhausted();
-    if (status == Z_ERRNO)
-        give_up(input, file, "cannot read: ", strerror(cause));
-    else if (status != Z_OK)
-        give_up(input, file, "the gzip data is ", status == Z_BUF_ERROR ? "cut short" : "damaged");
-    return input->failed ? 0 : (size_t)length;
+    return length;
 }
 
 static void refill(Input *input) {
     const size_t length = read_chunk(input);
     size_t mark = 0;
-    if (!input->started) {
+    if (!input->started)
         input->encoding = encoding_detect(input->chunk, length, &mark);
-        if (length >= 5 && memcmp(input->chunk, "\3757zXZ", 5) == 0) {
-            give_up(input, input->place, "the file is compressed with xz", "");
-            diag_hint(input->diags, "unpack it first, or pipe it in with xzcat and '-'");
-            return;
-        }
-    }
     input->started = true;
     input->next = 0;
     text_cut(&input->buffer, 0);
@@ -121,12 +108,21 @@ static void extend(Input *input) {
     input->next = 0;
 }
 
-bool input_starts_with(Input *input, const char *prefix) {
+bool input_starts_with(Input *input, const char *prefix, size_t length) {
     if (input_peek(input) < 0)
         return false;
-    if (input->buffer.count - input->next < strlen(prefix) && !input->ended)
+    if (input->buffer.count - input->next < length && !input->ended)
         extend(input);
-    return starts_with(input->buffer.at + input->next, prefix);
+    return input->buffer.count - input->next >= length &&
+           memcmp(input->buffer.at + input->next, prefix, length) == 0;
+}
+
+const char *input_block(Input *input, size_t *length) {
+    if (input_peek(input) < 0)
+        return NULL;
+    *length = input->buffer.count - input->next;
+    input->next = input->buffer.count;
+    return input->buffer.at + input->next - *length;
 }
 
 /* Moves bytes into the line, and returns the one that ended it. */
@@ -136,7 +132,7 @@ static int gather_line(Input *input) {
         if (byte <= 0 || byte == '\n' || byte == '\r')
             return byte;
         if (input->line.count > MAX_LINE_BYTES) {
-            give_up(input, input->place, "the line is longer than 256 MiB", "");
+            give_up(input, "the line is longer than 256 MiB");
             return -1;
         }
         const char *start = input->buffer.at + input->next;
@@ -158,7 +154,7 @@ char *input_line(Input *input) {
     text_add(&input->line, "");
     const int end = gather_line(input);
     if (end == '\0')
-        give_up(input, input->place, "a NUL byte, where text was expected", "");
+        give_up(input, "a NUL byte, where text was expected");
     if (input->failed)
         return NULL;
     input->next += end > 0;

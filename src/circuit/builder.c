@@ -4,12 +4,16 @@
 #include <inttypes.h>
 
 static uint32_t current_line(const Builder *builder) {
-    return builder->place.line < UINT32_MAX ? (uint32_t)builder->place.line : UINT32_MAX;
+    return builder->line < UINT32_MAX ? (uint32_t)builder->line : UINT32_MAX;
+}
+
+static Place here(const Builder *builder) {
+    return builder_place(builder, builder->line);
 }
 
 static Lit add_net(Builder *builder, LabelKind label_kind, uint32_t label) {
     if (builder->nets.count > MAX_NETS) {
-        diag_error(builder->diags, builder->place, "the design has more than %d nets", MAX_NETS);
+        diag_error(builder->diags, here(builder), "the design has more than %d nets", MAX_NETS);
         return var_lit(MAX_NETS); /* any net will do: builder_finish is bound to fail */
     }
     const Net net = {
@@ -20,7 +24,7 @@ static Lit add_net(Builder *builder, LabelKind label_kind, uint32_t label) {
 
 Builder *builder_new(const char *file, Diags *diags) {
     Builder *builder = NEW(Builder, 1);
-    builder->place = IN_FILE(file);
+    builder->file = file;
     builder->diags = diags;
     builder->circuit = NEW(Circuit, 1);
     add_net(builder, LABEL_NONE, 0); /* the constant */
@@ -35,6 +39,13 @@ void builder_free(Builder *builder) {
     vec_free(&builder->nets);
     vec_free(&builder->gates);
     vec_free(&builder->symbols);
+    for (size_t i = 0; i < builder->sequels.count; i++)
+        free(builder->sequels.at[i].name);
+    vec_free(&builder->sequels);
+    vec_free(&builder->hidden);
+    vec_free(&builder->faces);
+    vec_free(&builder->controls);
+    vec_free(&builder->declared_clocks);
     intmap_free(&builder->clocks);
     circuit_free(builder->circuit);
     free(builder->final);
@@ -42,7 +53,25 @@ void builder_free(Builder *builder) {
 }
 
 void builder_at_line(Builder *builder, uint64_t line) {
-    builder->place.line = line;
+    builder->line = line;
+}
+
+void builder_add_file(Builder *builder, const char *name, uint64_t offset) {
+    vec_push(&builder->sequels, (Sequel){mem_string(name), offset});
+}
+
+Place builder_place(const Builder *builder, uint64_t line) {
+    for (size_t i = builder->sequels.count; i-- > 0;)
+        if (line > builder->sequels.at[i].offset)
+            return (Place){builder->sequels.at[i].name, line - builder->sequels.at[i].offset};
+    return (Place){builder->file, line};
+}
+
+void draft_describe_line(const Builder *builder, uint64_t line, Text *text) {
+    const Place place = builder_place(builder, line);
+    text_printf(text, "line %" PRIu64, place.line);
+    if (builder->sequels.count)
+        text_printf(text, " of %s", place.file);
 }
 
 void builder_set_name(Builder *builder, const char *name) {
@@ -86,8 +115,10 @@ static bool claim(Builder *builder, Lit lit, Driver driver) {
     if (net->driver != DRIVER_NONE) {
         Text name = {0};
         draft_describe(builder, net, &name);
-        diag_error(builder->diags, builder->place, "%s is already %s, on line %" PRIu32, name.at,
-                   net->driver == DRIVER_INPUT ? "an input" : "driven", net->line);
+        text_printf(&name, " is already %s, on ",
+                    net->driver == DRIVER_INPUT ? "an input" : "driven");
+        draft_describe_line(builder, net->line, &name);
+        diag_error(builder->diags, here(builder), "%s", name.at);
         vec_free(&name);
         return false;
     }
@@ -116,7 +147,7 @@ bool builder_drive(Builder *builder, Lit net, Lit value) {
 
 static bool add_source(Builder *builder, SignalKind kind, Lit net, Driver driver) {
     if (builder->signals[kind].count == MAX_SOURCES)
-        return FAIL(builder->diags, builder->place, "the design has more than %d %s", MAX_SOURCES,
+        return FAIL(builder->diags, here(builder), "the design has more than %d %s", MAX_SOURCES,
                     kind_words(kind)->many);
     vec_push(&builder->signals[kind], net);
     return claim(builder, net, driver);
@@ -131,40 +162,70 @@ bool builder_latch(Builder *builder, Lit net, Lit next, Level reset) {
     return add_source(builder, SIGNAL_LATCH, net, DRIVER_LATCH);
 }
 
+bool builder_unknown(Builder *builder, Lit net, bool is_quiet) {
+    const uint32_t line = draft_net(builder, net)->line;
+    const bool ok = claim(builder, net, DRIVER_UNKNOWN);
+    draft_net(builder, net)->line = line;
+    draft_net(builder, net)->is_quiet = is_quiet;
+    return ok;
+}
+
+void builder_hidden_latch(Builder *builder, Lit net, Lit next, Level reset) {
+    vec_push(&builder->hidden, (Latch){use(builder, next), reset});
+    add_source(builder, SIGNAL_MONITOR, net, DRIVER_LATCH);
+}
+
+void builder_face(Builder *builder, uint32_t latch, Lit lit) {
+    vec_push(&builder->faces, (Face){latch, lit});
+}
+
+/* The flag clears itself, as a constant has a date and might be blamed for the latch's values. The
+ * latch starts at 0, and through the XOR dates its first value at power-up, as a reset value is. */
+bool builder_reset_function(Builder *builder, Lit net, Lit next, Lit function) {
+    if (!builder->is_first_cycle) {
+        const Lit flag = builder->is_first_cycle = builder_named_net(builder, "$first_cycle");
+        builder_hidden_latch(builder, flag, builder_and(builder, flag, lit_not(flag)), LEVEL_1);
+        builder->circuit->has_reset_functions = true;
+    }
+    const Lit latch = add_net(builder, LABEL_NONE, 0);
+    const Lit start = builder_and(builder, builder->is_first_cycle, function);
+    builder_face(builder, (uint32_t)builder->circuit->latches.count, net);
+    draft_net(builder, net)->is_face = true;
+    return builder_latch(builder, latch, next, LEVEL_0) &&
+           builder_drive(builder, net, builder_xor(builder, latch, start));
+}
+
+void builder_control(Builder *builder, Control control) {
+    Circuit *circuit = builder->circuit;
+    control.latch = (uint32_t)circuit->latches.count - 1;
+    use(builder, control.load);
+    use(builder, control.loaded);
+    if (control.clock != NO_LIT) {
+        control.clock_name = draft_net(builder, control.clock)->label;
+        uint32_t *number =
+            intmap_at(&builder->clocks, lit_var(control.clock) << 3 | control.trigger);
+        if (!*number) {
+            vec_push(&circuit->clocks,
+                     (Clock){control.clock_name, control.clock, control.trigger, 0});
+            *number = (uint32_t)circuit->clocks.count;
+        }
+        circuit->clocks.at[*number - 1].latches++;
+    }
+    vec_push(&builder->controls, control);
+}
+
+void builder_declare_clock(Builder *builder, Lit net) {
+    vec_push(&builder->declared_clocks, net);
+}
+
+void builder_lose_reset_value(Builder *builder) {
+    builder->circuit->lost_reset_values = true;
+}
+
 Lit builder_and(Builder *builder, Lit left, Lit right) {
     const Lit net = add_net(builder, LABEL_NONE, 0);
     builder_drive_and(builder, net, left, right);
     return net;
-}
-
-Lit builder_or(Builder *builder, Lit left, Lit right) {
-    return lit_not(builder_and(builder, lit_not(left), lit_not(right)));
-}
-
-Lit builder_mux(Builder *builder, Lit select, Lit if_1, Lit if_0) {
-    const Lit chosen = builder_and(builder, select, if_1);
-    return builder_or(builder, chosen, builder_and(builder, lit_not(select), if_0));
-}
-
-Lit builder_xor(Builder *builder, Lit left, Lit right) {
-    return builder_mux(builder, left, lit_not(right), right);
-}
-
-/* The minimum is associative, so the tree's shape changes no value; a balanced one is shallow. */
-Lit builder_and_all(Builder *builder, LitList *lits) {
-    size_t count = lits->count;
-    for (; count > 1; count = (count + 1) / 2)
-        for (size_t i = 0; i < count; i += 2)
-            lits->at[i / 2] =
-                i + 1 < count ? builder_and(builder, lits->at[i], lits->at[i + 1]) : lits->at[i];
-    lits->count = 0;
-    return count ? lits->at[0] : LIT_TRUE;
-}
-
-Lit builder_or_all(Builder *builder, LitList *lits) {
-    for (size_t i = 0; i < lits->count; i++)
-        lits->at[i] = lit_not(lits->at[i]);
-    return lit_not(builder_and_all(builder, lits));
 }
 
 void builder_port(Builder *builder, SignalKind kind, Lit lit) {
@@ -172,8 +233,8 @@ void builder_port(Builder *builder, SignalKind kind, Lit lit) {
     draft_net(builder, lit)->is_port = true;
 }
 
-Lit builder_output(const Builder *builder, uint32_t position) {
-    return builder->signals[SIGNAL_OUTPUT].at[position];
+Lit builder_signal(const Builder *builder, SignalKind kind, uint32_t position) {
+    return builder->signals[kind].at[position];
 }
 
 bool builder_has_property(const Builder *builder) {
@@ -208,14 +269,4 @@ void builder_justice_symbol(Builder *builder, uint32_t position, const char *sym
 
 void builder_symbol(Builder *builder, SignalKind kind, uint32_t position, const char *symbol) {
     vec_push(&builder->symbols, (Symbol){kind, position, add_name(builder, symbol)});
-}
-
-void builder_clock(Builder *builder, Lit net, Trigger trigger) {
-    Circuit *circuit = builder->circuit;
-    uint32_t *number = intmap_at(&builder->clocks, lit_var(net) << 3 | trigger);
-    if (!*number) {
-        vec_push(&circuit->clocks, (Clock){draft_net(builder, net)->label, net, trigger, 0});
-        *number = (uint32_t)circuit->clocks.count;
-    }
-    circuit->clocks.at[*number - 1].latches++;
 }

@@ -11,7 +11,7 @@
 #define CIRCUIT_BUILDER_H
 
 #include "base/diag.h"
-#include "circuit/circuit.h"
+#include "circuit/clocking.h"
 
 typedef struct Builder Builder;
 
@@ -21,6 +21,12 @@ void builder_free(Builder *builder);
 
 /* The line that later calls come from, for messages. */
 void builder_at_line(Builder *builder, uint64_t line);
+
+/* The lines of a further file are numbered on from `offset`, which is past those of the others.
+ * builder_place turns such a number back. */
+void builder_add_file(Builder *builder, const char *name, uint64_t offset);
+Place builder_place(const Builder *builder, uint64_t line);
+
 void builder_set_name(Builder *builder, const char *name);
 
 /* A new net, not yet driven. A named net becomes a signal; a numbered one is known to messages by
@@ -34,11 +40,25 @@ bool builder_drive_and(Builder *builder, Lit net, Lit left, Lit right);
 bool builder_input(Builder *builder, Lit net);
 bool builder_latch(Builder *builder, Lit net, Lit next, Level reset);
 
+/* The net is x. Like an undriven one, it is a source if it is read, and unless it `is_quiet` a
+ * warning counts it. */
+bool builder_unknown(Builder *builder, Lit net, bool is_quiet);
+
+/* A latch that starts as `function` is in cycle 0. */
+bool builder_reset_function(Builder *builder, Lit net, Lit next, Lit function);
+
+/* For copying a circuit; see circuit.h. */
+void builder_hidden_latch(Builder *builder, Lit net, Lit next, Level reset);
+void builder_face(Builder *builder, uint32_t latch, Lit lit);
+
 /* Nameless logic. */
 Lit builder_and(Builder *builder, Lit left, Lit right);
 Lit builder_or(Builder *builder, Lit left, Lit right);
 Lit builder_xor(Builder *builder, Lit left, Lit right);
 Lit builder_mux(Builder *builder, Lit select, Lit if_1, Lit if_0);
+
+/* A multiplexer that is an AND or an OR, with their behaviour on x, when a choice is constant. */
+Lit builder_choose(Builder *builder, Lit select, Lit if_1, Lit if_0);
 
 /* Both use up the list. Of nothing, the AND is 1 and the OR is 0. */
 Lit builder_and_all(Builder *builder, LitList *lits);
@@ -47,8 +67,8 @@ Lit builder_or_all(Builder *builder, LitList *lits);
 /* Adds an output, or a bad, constraint or fairness literal. It takes the name of its net. */
 void builder_port(Builder *builder, SignalKind kind, Lit lit);
 
-/* The literal of the output with that position, which must exist. */
-Lit builder_output(const Builder *builder, uint32_t position);
+/* The literal of the latch or port with that position, which must exist. */
+Lit builder_signal(const Builder *builder, SignalKind kind, uint32_t position);
 
 /* Whether there is a bad literal or a justice property. */
 bool builder_has_property(const Builder *builder);
@@ -64,10 +84,18 @@ void builder_justice_symbol(Builder *builder, uint32_t position, const char *sym
 /* Names the signal with that position, which must exist. Blanks part the aliases in a symbol. */
 void builder_symbol(Builder *builder, SignalKind kind, uint32_t position, const char *symbol);
 
-/* Notes that one more latch listens to a named net. */
-void builder_clock(Builder *builder, Lit net, Trigger trigger);
+/* Says what controls the latch last added. Its clock is a named net. */
+void builder_control(Builder *builder, Control control);
 
-/* NULL on failure. Either way the builder is good only for builder_free afterwards. */
-Circuit *builder_finish(Builder *builder);
+/* The net is to be an input if clocks have to be followed and nothing drives it. */
+void builder_declare_clock(Builder *builder, Lit net);
+
+/* Notes that the file has a cell whose initial value it cannot give. */
+void builder_lose_reset_value(Builder *builder);
+
+/* Unless there is to be `one_clock`, clocks are followed where one step a cycle would be wrong,
+ * with a warning. NULL on failure. Either way the builder is good only for builder_free afterwards.
+ */
+Circuit *builder_finish(Builder *builder, bool one_clock);
 
 #endif

@@ -7,7 +7,7 @@ const KindWords *kind_words(SignalKind kind) {
         [SIGNAL_INPUT] = {'i', "input", "inputs"},
         [SIGNAL_UNDRIVEN] = {'u', "undriven net", "undriven nets"},
         [SIGNAL_LATCH] = {'l', "latch", "latches"},
-        [SIGNAL_MONITOR] = {'m', "monitor latch", "monitor latches"},
+        [SIGNAL_MONITOR] = {'m', "added latch", "added latches"},
         [SIGNAL_COVER] = {'v', "cover", "covers"},
         [SIGNAL_OUTPUT] = {'o', "output", "outputs"},
         [SIGNAL_BAD] = {'b', "bad literal", "bad literals"},
@@ -57,6 +57,7 @@ void circuit_free(Circuit *circuit) {
     vec_free(&circuit->signals);
     vec_free(&circuit->aliases);
     vec_free(&circuit->clocks);
+    vec_free(&circuit->faces);
     names_free(&circuit->names);
     free(circuit->name);
     free(circuit);
@@ -67,6 +68,24 @@ SignalKind signal_kind(const Circuit *circuit, SignalId signal) {
     while (kind < SIGNAL_WIRE && signal >= circuit->first[kind + 1])
         kind++;
     return kind;
+}
+
+Lit circuit_add_and(Circuit *circuit, Lit left, Lit right) {
+    if (fold_and(left, right) != NO_LIT)
+        return fold_and(left, right);
+    vec_push(&circuit->gates, (Gate){left, right});
+    return var_lit(circuit_vars(circuit) - 1);
+}
+
+void circuit_add_face(Circuit *circuit, uint32_t latch, Lit lit) {
+    const Signal face = {lit,
+                         circuit->signals.at[circuit_signal(circuit, SIGNAL_LATCH, latch)].name};
+    while (circuit->faces.count < circuit_count(circuit, SIGNAL_LATCH))
+        vec_push(&circuit->faces, 0);
+    vec_push(&circuit->signals, face);
+    circuit->first[SIGNAL_KINDS]++;
+    circuit->faces.at[latch] = circuit_count(circuit, SIGNAL_WIRE);
+    circuit->face_count++;
 }
 
 bool signal_is_unnamed(const Circuit *circuit, SignalId signal) {
@@ -83,6 +102,12 @@ void circuit_list(const Circuit *circuit, Kinds kinds, SignalList *list) {
         if (kinds & KIND(kind))
             for (SignalId s = circuit->first[kind]; s < circuit->first[kind + 1]; s++)
                 vec_push(list, s);
+}
+
+void circuit_list_faces(const Circuit *circuit, Kinds kinds, SignalList *list) {
+    size_t i = list->count;
+    for (circuit_list(circuit, kinds, list); i < list->count; i++)
+        list->at[i] = signal_face(circuit, list->at[i]);
 }
 
 void circuit_list_lits(const Circuit *circuit, SignalKind kind, LitList *lits) {
@@ -113,17 +138,16 @@ uint32_t circuit_depth(const Circuit *circuit) {
     return deepest;
 }
 
-bool circuit_reads(const Circuit *circuit, uint32_t var) {
+bool *circuit_reads(const Circuit *circuit) {
+    bool *is_read = NEW(bool, circuit_vars(circuit));
     for (size_t i = 0; i < circuit->gates.count; i++)
-        if (lit_var(circuit->gates.at[i].left) == var || lit_var(circuit->gates.at[i].right) == var)
-            return true;
+        is_read[lit_var(circuit->gates.at[i].left)] = is_read[lit_var(circuit->gates.at[i].right)] =
+            true;
     for (size_t i = 0; i < circuit->latches.count; i++)
-        if (lit_var(circuit->latches.at[i].next) == var)
-            return true;
+        is_read[lit_var(circuit->latches.at[i].next)] = true;
     for (SignalId s = circuit->first[SIGNAL_OUTPUT]; s < circuit->first[SIGNAL_WIRE]; s++)
-        if (lit_var(signal_lit(circuit, s)) == var)
-            return true;
-    return false;
+        is_read[lit_var(signal_lit(circuit, s))] = true;
+    return is_read;
 }
 
 static bool *mark_cone(const Circuit *circuit, const LitList *roots, bool crosses_latches) {

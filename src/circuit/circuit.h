@@ -73,7 +73,7 @@ typedef enum {
     SIGNAL_INPUT,
     SIGNAL_UNDRIVEN, /* also `$undef` and the outputs of black boxes: x in every cycle */
     SIGNAL_LATCH,
-    SIGNAL_MONITOR, /* a latch that an assertion added */
+    SIGNAL_MONITOR, /* a latch that is not the design's own: a hidden one, or an assertion's */
     SIGNAL_OUTPUT,
     SIGNAL_BAD,
     SIGNAL_CONSTRAINT,
@@ -132,7 +132,7 @@ typedef enum {
 
 const char *trigger_words(Trigger trigger);
 
-/* What the file says that some latches listen to. All latches step once a cycle regardless. */
+/* What the file says that some latches listen to. */
 typedef struct {
     NameId name;
     Lit lit; /* NO_LIT when nothing drives it */
@@ -183,7 +183,7 @@ typedef struct {
     char *name;
     const char *format;
     VEC(Gate) gates;
-    VEC(Latch) latches;               /* the design's, then those of the monitors */
+    VEC(Latch) latches;               /* the design's, the hidden ones, then those of assertions */
     VEC(Signal) signals;              /* by kind, then by position */
     SignalId first[SIGNAL_KINDS + 1]; /* where each kind starts */
     VEC(Alias) aliases;               /* further names, in the order of their signals */
@@ -195,6 +195,16 @@ typedef struct {
     VarList sensed_latches; /* the positions of those whose next state it feeds */
     uint32_t monitor_gates; /* the last gates, which are no part of the design */
     Names names;
+
+    /* Clocks, asynchronous loads and reset functions are logic, with latches of its own. What that
+     * logic makes of a latch within a cycle is the latch's face: a wire of the same name, which is
+     * what the design reads and a user sees. The faces are the last of the wires. */
+    uint32_t hidden_latches;
+    uint32_t face_count;
+    VarList faces;            /* none, or for each latch 1 + the position of its face, or 0 */
+    bool follows_clocks;      /* a cycle is a step of time, and the clocks are inputs */
+    bool has_reset_functions; /* those are what the faces are for */
+    bool lost_reset_values;   /* the file has cells whose initial values it cannot give */
 } Circuit;
 
 void circuit_free(Circuit *circuit);
@@ -222,6 +232,22 @@ static inline bool signal_is_sensor(const Circuit *circuit, SignalId signal) {
     return signal < circuit->first[SIGNAL_LATCH] &&
            signal + circuit->sensors.count >= circuit->first[SIGNAL_LATCH];
 }
+
+/* The face of a latch that has one; any other signal is its own. */
+static inline SignalId signal_face(const Circuit *circuit, SignalId signal) {
+    const uint32_t latch = signal - circuit->first[SIGNAL_LATCH];
+    return latch < circuit->faces.count && circuit->faces.at[latch]
+               ? circuit_signal(circuit, SIGNAL_WIRE, circuit->faces.at[latch] - 1)
+               : signal;
+}
+
+static inline SignalId first_face(const Circuit *circuit) {
+    return (SignalId)circuit->signals.count - circuit->face_count;
+}
+
+/* For those who make a circuit: a gate, unless it folds away; and a face. */
+Lit circuit_add_and(Circuit *circuit, Lit left, Lit right);
+void circuit_add_face(Circuit *circuit, uint32_t latch, Lit lit);
 
 /* Whether it has no name but its position. */
 bool signal_is_unnamed(const Circuit *circuit, SignalId signal);
@@ -274,6 +300,9 @@ SignalId *circuit_gate_names(const Circuit *circuit);
 /* Appends every signal of the given kinds. */
 void circuit_list(const Circuit *circuit, Kinds kinds, SignalList *list);
 
+/* The same, with the face of each latch in its place. */
+void circuit_list_faces(const Circuit *circuit, Kinds kinds, SignalList *list);
+
 /* Appends the literals of the signals of one kind. */
 void circuit_list_lits(const Circuit *circuit, SignalKind kind, LitList *lits);
 
@@ -286,7 +315,8 @@ uint32_t *circuit_levels(const Circuit *circuit);
 /* The highest level. */
 uint32_t circuit_depth(const Circuit *circuit);
 
-/* Whether any gate, latch, output or property reads the variable. */
-bool circuit_reads(const Circuit *circuit, uint32_t var);
+/* For each variable, whether any gate, latch, output or property reads it. The caller frees the
+ * result. */
+bool *circuit_reads(const Circuit *circuit);
 
 #endif

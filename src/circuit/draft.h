@@ -10,6 +10,7 @@ typedef enum {
     DRIVER_GATE, /* a buffer is a gate whose other operand is 1 */
     DRIVER_INPUT,
     DRIVER_LATCH,
+    DRIVER_UNKNOWN, /* x, on purpose */
 } Driver;
 
 typedef enum {
@@ -23,7 +24,7 @@ typedef struct {
     uint32_t label;  /* a NameId, or an AIGER literal */
     uint32_t line;   /* of its driver, or else of its first mention */
     uint8_t driver, label_kind;
-    bool is_read, is_port;
+    bool is_read : 1, is_port : 1, is_face : 1, is_quiet : 1;
 } Net;
 
 typedef struct {
@@ -32,16 +33,34 @@ typedef struct {
     NameId text;
 } Symbol;
 
+/* A further file, whose lines are numbered on from `offset`. */
+typedef struct {
+    char *name;
+    uint64_t offset;
+} Sequel;
+
+typedef struct {
+    uint32_t latch;
+    Lit lit;
+} Face;
+
 struct Builder {
-    Place place;
+    const char *file;
+    VEC(Sequel) sequels;
+    uint64_t line;
     Diags *diags;
     Circuit *circuit; /* holds names, latches, justice and clocks already, in draft literals */
     VEC(Net) nets;
     LitList gates; /* in the order of the file */
     LitList signals[SIGNAL_KINDS];
     VEC(Symbol) symbols;
-    IntMap clocks; /* from a net and a trigger to 1 + the clock's index */
-    Lit *final;    /* for each net, its literal in the circuit */
+    VEC(Latch) hidden;
+    VEC(Face) faces;
+    Controls controls;
+    LitList declared_clocks;
+    Lit is_first_cycle; /* 0 until a reset function needs it */
+    IntMap clocks;      /* from a net and a trigger to 1 + the clock's index */
+    Lit *final;         /* for each net, its literal in the circuit */
 };
 
 static inline Net *draft_net(const Builder *builder, Lit lit) {
@@ -49,7 +68,7 @@ static inline Net *draft_net(const Builder *builder, Lit lit) {
 }
 
 static inline Place draft_place(const Builder *builder, const Net *net) {
-    return (Place){builder->place.file, net->line};
+    return builder_place(builder, net->line);
 }
 
 static inline Lit draft_final(const Builder *builder, Lit lit) {
@@ -59,10 +78,23 @@ static inline Lit draft_final(const Builder *builder, Lit lit) {
 /* Appends `'name'` or `literal 6`. */
 void draft_describe(const Builder *builder, const Net *net, Text *text);
 
+/* Appends `line 7`, and its file if there are several. */
+void draft_describe_line(const Builder *builder, uint64_t line, Text *text);
+
 /* Fills the circuit's gates and the gates' entries of `final`, once the sources have theirs. */
 bool draft_order_gates(Builder *builder);
 
 /* Fills the circuit's signals and aliases, once `final` is complete. */
 void draft_name_signals(Builder *builder);
+
+/* These too need `final`. The first completes "the design ...", or is NULL for one edge of one
+ * clock from outside. The second makes inputs of the clocks that nothing drives, and says whether
+ * there were any. */
+const char *draft_clock_trouble(const Builder *builder);
+bool draft_adopt_clocks(Builder *builder);
+
+/* These come last, when the circuit is otherwise complete. */
+void draft_merge_clocks(const Builder *builder);
+bool draft_model_controls(const Builder *builder);
 
 #endif

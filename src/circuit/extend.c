@@ -217,6 +217,16 @@ static void copy_justice_and_clocks(const Extension *extension) {
     }
 }
 
+static void copy_faces(const Circuit *design, Circuit *copy) {
+    for (size_t i = 0; i < design->faces.count; i++)
+        vec_push(&copy->faces, design->faces.at[i]);
+    copy->face_count = design->face_count;
+    copy->hidden_latches = design->hidden_latches;
+    copy->follows_clocks = design->follows_clocks;
+    copy->has_reset_functions = design->has_reset_functions;
+    copy->lost_reset_values = design->lost_reset_values;
+}
+
 static void renumber_monitors(const Extension *extension) {
     const Circuit *copy = extension->copy;
     for (size_t i = 0; i < copy->monitors.count; i++) {
@@ -241,6 +251,7 @@ Circuit *extension_finish(Extension *extension) {
     Circuit *copy = extension->copy;
     copy->name = mem_string(extension->design->name);
     copy->format = extension->design->format;
+    copy_faces(extension->design, copy);
     copy_logic(extension);
     copy_signals(extension);
     copy_justice_and_clocks(extension);

@@ -2,8 +2,6 @@
  * prevents it. The search keeps its own stack, since circuits can be millions of gates deep. */
 #include "circuit/draft.h"
 
-#include <inttypes.h>
-
 /* In `final`, the mark of a gate whose operands are being ordered. */
 #define ON_STACK (NO_LIT - 1)
 
@@ -16,12 +14,16 @@ static bool report_loop(Builder *builder, const LitList *stack, Lit closing) {
     Text loop = {0};
     const Net *first = NULL;
     size_t labelled = 0;
+    bool is_reset = false;
     for (size_t i = stack->count; i-- > 0;) {
         const Net *net = draft_net(builder, stack->at[i]);
         if (net->label_kind != LABEL_NONE && labelled++ < MAX_LOOP_NETS_SHOWN) {
             first = first ? first : net;
             draft_describe(builder, net, &loop);
-            text_printf(&loop, " (line %" PRIu32 ") -> ", net->line);
+            text_add(&loop, " (");
+            draft_describe_line(builder, net->line, &loop);
+            text_add(&loop, ") -> ");
+            is_reset |= net->is_face;
         }
         if (lit_var(stack->at[i]) == lit_var(closing))
             break;
@@ -31,16 +33,10 @@ static bool report_loop(Builder *builder, const LitList *stack, Lit closing) {
     /* Only a labelled net can be read before it is driven, so every loop has one. */
     first = first ? first : draft_net(builder, closing);
     draft_describe(builder, first, &loop);
-    diag_error(builder->diags, draft_place(builder, first), "combinational loop: %s", loop.at);
+    diag_error(builder->diags, draft_place(builder, first), "%s: %s",
+               is_reset ? "a reset function depends on itself" : "combinational loop", loop.at);
     vec_free(&loop);
     return false;
-}
-
-static Lit fold_or_add(Circuit *circuit, Lit left, Lit right) {
-    if (fold_and(left, right) != NO_LIT)
-        return fold_and(left, right);
-    vec_push(&circuit->gates, (Gate){left, right});
-    return var_lit(circuit_vars(circuit) - 1);
 }
 
 static bool is_ordered(const Builder *builder, Lit lit) {
@@ -58,8 +54,8 @@ static bool order_cone(Builder *builder, Lit root, LitList *stack) {
             return report_loop(builder, stack, waiting);
         if (is_ordered(builder, waiting)) {
             builder->final[lit_var(top)] =
-                fold_or_add(builder->circuit, draft_final(builder, net->left),
-                            draft_final(builder, net->right));
+                circuit_add_and(builder->circuit, draft_final(builder, net->left),
+                                draft_final(builder, net->right));
             stack->count--;
         } else {
             vec_push(stack, waiting);

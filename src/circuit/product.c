@@ -137,17 +137,26 @@ static void copy_inputs(Builder *builder, const Side *sides) {
     }
 }
 
-static void copy_body(Builder *builder, const Side *side) {
+static void copy_body(Builder *builder, const Side *side, uint32_t latches_before) {
     const Circuit *circuit = side->circuit;
     for (SignalId s = circuit->first[SIGNAL_UNDRIVEN]; s < circuit->first[SIGNAL_OUTPUT]; s++)
         side->copies[1 + s] = named_net(builder, side->prefix, side, s);
     for (uint32_t var = first_gate_var(circuit); var < circuit_vars(circuit); var++)
         side->copies[var] = builder_and(builder, copy_of(side, circuit_gate(circuit, var).left),
                                         copy_of(side, circuit_gate(circuit, var).right));
-    for (size_t i = 0; i < circuit->latches.count; i++)
-        builder_latch(builder, side->copies[first_latch_var(circuit) + i],
-                      copy_of(side, circuit->latches.at[i].next), circuit->latches.at[i].reset);
-    for (SignalId s = circuit->first[SIGNAL_WIRE]; s < circuit->signals.count; s++)
+    for (uint32_t i = 0; i < circuit->latches.count; i++) {
+        const SignalId own = circuit_signal(circuit, SIGNAL_LATCH, i);
+        const SignalId face = signal_face(circuit, own);
+        const Latch latch = {copy_of(side, circuit->latches.at[i].next),
+                             circuit->latches.at[i].reset};
+        if (own < circuit->first[SIGNAL_MONITOR])
+            builder_latch(builder, side->copies[1 + own], latch.next, latch.reset);
+        else
+            builder_hidden_latch(builder, side->copies[1 + own], latch.next, latch.reset);
+        if (face != own)
+            builder_face(builder, latches_before + i, copy_of(side, signal_lit(circuit, face)));
+    }
+    for (SignalId s = circuit->first[SIGNAL_WIRE]; s < first_face(circuit); s++)
         copy_signal(builder, side, s);
 }
 
@@ -156,8 +165,8 @@ static Circuit *build(const Side *sides, Diags *diags) {
     Builder *builder = builder_new("A and B", &repeated);
     builder_set_name(builder, "equiv");
     copy_inputs(builder, sides);
-    copy_body(builder, &sides[0]);
-    copy_body(builder, &sides[1]);
+    copy_body(builder, &sides[0], 0);
+    copy_body(builder, &sides[1], circuit_count(sides[0].circuit, SIGNAL_LATCH));
     for (size_t i = 0; i < sides[0].ports.count; i++) {
         Lit ports[SIDES];
         for (unsigned side = 0; side < SIDES; side++) {
@@ -168,7 +177,7 @@ static Circuit *build(const Side *sides, Diags *diags) {
         builder_drive(builder, differs, builder_xor(builder, ports[0], ports[1]));
         builder_port(builder, SIGNAL_BAD, differs);
     }
-    Circuit *product = builder_finish(builder);
+    Circuit *product = builder_finish(builder, true);
     if (!product)
         diag_error(diags, NOWHERE, "the two designs together are too large");
     builder_free(builder);

@@ -35,7 +35,7 @@ static bool fits_wildcards(const char *pattern, const char *name) {
 static void scan_names(const Circuit *circuit, const char *pattern, Kinds kinds, NameTest *test,
                        Matches *matches) {
     size_t alias = 0;
-    for (SignalId signal = 0; signal < circuit->signals.count; signal++) {
+    for (SignalId signal = 0; signal < first_face(circuit); signal++) {
         const bool wanted = kinds & KIND(signal_kind(circuit, signal));
         NameId found = NO_NAME;
         if (wanted && test(pattern, signal_name(circuit, signal)))
@@ -47,7 +47,9 @@ static void scan_names(const Circuit *circuit, const char *pattern, Kinds kinds,
                 found = name;
         }
         if (found != NO_NAME)
-            vec_push(matches, (Match){signal, found});
+            vec_push(
+                matches,
+                (Match){kinds & KIND(SIGNAL_WIRE) ? signal_face(circuit, signal) : signal, found});
     }
 }
 

@@ -4,7 +4,8 @@
  *   1. as it is: a name, an alias or a bus;
  *   2. as a range of a bus, `din[7:4]`;
  *   3. with `*` and `?` as wildcards, on names, aliases and buses;
- *   4. on positions, such as `l7` or `o*`. */
+ *   4. on positions, such as `l7` or `o*`.
+ * Where wires are wanted, the name of a latch finds its face. */
 #ifndef CIRCUIT_SELECT_H
 #define CIRCUIT_SELECT_H
 

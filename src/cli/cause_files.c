@@ -18,27 +18,27 @@ bool cause_needs_power_up(const Cause *cause, const Stimulus *stimulus) {
     return cause->facts.count && cause->facts.at[0].cycle == POWER_UP;
 }
 
-static char grounded(const Stimulus *stimulus, Level level, Origin origin) {
-    return level_char(level == LEVEL_X && stimulus->grounded ? stimulus_guess(stimulus, origin)
-                                                             : level);
+static Level grounded(const Stimulus *stimulus, Level level, Origin origin) {
+    return level == LEVEL_X && stimulus->grounded ? stimulus_guess(stimulus, origin) : level;
 }
 
-void cause_write_state(const Cause *cause, const Stimulus *stimulus, Output *output) {
+bool cause_write_state(const Cause *cause, Stimulus *stimulus, Output *output, Diags *diags) {
     const SignalId first_latch = stimulus->circuit->first[SIGNAL_LATCH];
     const size_t count = circuit_count(stimulus->circuit, SIGNAL_LATCH);
-    char *line = NEW(char, count + 1);
-    for (uint32_t i = 0; i < count; i++) {
-        if (cause->quality == CAUSE_PARTIAL)
-            line[i] = grounded(stimulus, stimulus_power_up(stimulus, i),
-                               (Origin){first_latch + i, POWER_UP});
-        else
-            line[i] = level_char(stimulus_declared(stimulus, i));
-    }
+    uint8_t *levels = NEW(uint8_t, count);
+    for (uint32_t i = 0; i < count; i++)
+        levels[i] = (uint8_t)(cause->quality == CAUSE_PARTIAL
+                                  ? grounded(stimulus, stimulus_power_up(stimulus, i),
+                                             (Origin){first_latch + i, POWER_UP})
+                                  : stimulus_declared(stimulus, i));
     for (size_t i = 0; i < cause->facts.count && cause->facts.at[i].cycle == POWER_UP; i++)
-        line[cause->facts.at[i].source - first_latch] = level_char(cause->facts.at[i].level);
-    line[count] = '\n';
-    output_write(output, line, count + 1);
-    free(line);
+        levels[cause->facts.at[i].source - first_latch] = (uint8_t)cause->facts.at[i].level;
+    const bool ok = stimulus_compute_resets(stimulus, levels, diags);
+    for (uint32_t i = 0; i < count; i++)
+        output_write(output, &(char){level_char(levels[i])}, 1);
+    output_write(output, "\n", 1);
+    free(levels);
+    return ok;
 }
 
 bool cause_write_rows(const Cause *cause, Stimulus *stimulus, Cycle last, Output *output,
@@ -54,7 +54,7 @@ bool cause_write_rows(const Cause *cause, Stimulus *stimulus, Cycle last, Output
         if (cycle < cause->listed_from) {
             ok = stimulus_inputs(stimulus, cycle, levels, diags);
             for (uint32_t i = 0; i < width; i++)
-                row[i] = grounded(stimulus, levels[i], (Origin){i, cycle});
+                row[i] = level_char(grounded(stimulus, levels[i], (Origin){i, cycle}));
         }
         for (; next < cause->facts.count && cause->facts.at[next].cycle <= cycle; next++)
             if (cause->facts.at[next].source < width)

@@ -14,7 +14,7 @@ json_t *cause_json(const Cause *cause, const Circuit *circuit);
 bool cause_needs_power_up(const Cause *cause, const Stimulus *stimulus);
 
 /* The line of a witness that gives the initial state. */
-void cause_write_state(const Cause *cause, const Stimulus *stimulus, Output *output);
+bool cause_write_state(const Cause *cause, Stimulus *stimulus, Output *output, Diags *diags);
 
 /* Rows for cycles 0 to `last` with x wherever the cause has no fact, and the closing dot. */
 bool cause_write_rows(const Cause *cause, Stimulus *stimulus, Cycle last, Output *output,

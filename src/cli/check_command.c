@@ -97,7 +97,7 @@ static void turn_error_into_result(Job *job, const char *code) {
 static bool check_one(Job *job, Witness *witness) {
     const bool power_up_x = job->options->numbers[OPTION_POWER_UP] == 1;
     if (!power_up_x &&
-        !witness_check_resets(witness, job->options->operands.at[1], job->circuit, job->diags)) {
+        !certify_resets(job->circuit, witness, job->options->operands.at[1], job->diags)) {
         turn_error_into_result(job, "reset");
         return true;
     }

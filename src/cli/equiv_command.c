@@ -80,7 +80,7 @@ static void choose_waves(Job *job) {
     if (!option_given(job->options, OPTION_WATCH)) {
         circuit_list(product, KIND(SIGNAL_INPUT), &shown);
         circuit_list(product, KIND(SIGNAL_OUTPUT), &shown);
-        circuit_list(product, KIND(SIGNAL_LATCH), &shown);
+        circuit_list_faces(product, KIND(SIGNAL_LATCH), &shown);
     }
     recording_focus(&job->recording, product, job->options, &shown);
     vec_free(&shown);

@@ -32,18 +32,26 @@ static bool is_same_file(const char *output, const char *other, int others_stand
     return same;
 }
 
-static bool check_against_inputs(const Options *options, OptionId id, Diags *diags) {
-    const char *path = option_text(options, id);
-    bool clashes = false;
-    for (size_t i = 0; i < options->operands.count; i++)
-        clashes = clashes || ((access(options->operands.at[i], F_OK) == 0 ||
-                               strcmp(options->operands.at[i], "-") == 0) &&
-                              is_same_file(path, options->operands.at[i], STDIN_FILENO));
-    for (OptionId input = 0; input < OPTION_COUNT; input++)
-        if (option_spec(input)->takes == TAKES_INPUT && option_given(options, input))
-            clashes = clashes || is_same_file(path, option_text(options, input), STDIN_FILENO);
-    return !clashes || FAIL(diags, NOWHERE, "%s %s would overwrite an input of this run",
-                            option_spec(id)->name, path);
+bool files_spare(const Options *options, const char *input, Diags *diags) {
+    for (OptionId id = 0; id < OPTION_COUNT; id++)
+        if (is_output(options, id) && is_same_file(option_text(options, id), input, STDIN_FILENO))
+            return FAIL(diags, NOWHERE, "%s %s would overwrite an input of this run",
+                        option_spec(id)->name, option_text(options, id));
+    return true;
+}
+
+/* An operand may also be the name of a signal. */
+static bool spare_inputs(const Options *options, Diags *diags) {
+    bool ok = true;
+    for (size_t i = 0; ok && i < options->operands.count; i++) {
+        const char *operand = options->operands.at[i];
+        ok = (access(operand, F_OK) != 0 && strcmp(operand, "-") != 0) ||
+             files_spare(options, operand, diags);
+    }
+    for (OptionId id = 0; ok && id < OPTION_COUNT; id++)
+        if (option_spec(id)->takes == TAKES_INPUT && option_given(options, id))
+            ok = files_spare(options, option_text(options, id), diags);
+    return ok;
 }
 
 static bool check_against_outputs(const Options *options, OptionId id, Diags *diags) {
@@ -63,9 +71,10 @@ static bool check_against_outputs(const Options *options, OptionId id, Diags *di
 
 bool files_open(Files *files, const Options *options, Diags *diags) {
     *files = (Files){0};
+    if (!spare_inputs(options, diags))
+        return false;
     for (OptionId id = 0; id < OPTION_COUNT; id++)
-        if (is_output(options, id) && !(check_against_inputs(options, id, diags) &&
-                                        check_against_outputs(options, id, diags)))
+        if (is_output(options, id) && !check_against_outputs(options, id, diags))
             return false;
     process_guard_outputs(files->outputs, OPTION_COUNT);
     for (OptionId id = 0; id < OPTION_COUNT; id++) {
@@ -122,8 +131,7 @@ static void describe_files(const Files *files, const Options *options, Text *tex
 
 bool files_conclude(const Files *files, const Options *options, Text *report, Diags *diags) {
     process_defer_stop(true);
-    /* The report of `mine` is a file for --assert, and must stay one. */
-    if (!starts_with(text_string(report), "//"))
+    if (!files->is_report_a_file)
         describe_files(files, options, report);
     bool ok = true;
     for (OptionId id = 0; ok && id < OPTION_COUNT; id++)

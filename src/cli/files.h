@@ -7,11 +7,15 @@
 
 typedef struct {
     Output *outputs[OPTION_COUNT]; /* by the option that names each; NULL when not asked for */
+    bool is_report_a_file; /* a program may read it, so no word on the other files is added */
 } Files;
 
 /* Refuses an output that is also an input, or another output. `files` must stay where it is until
  * files_close, which the caller calls whether or not this succeeds. */
 bool files_open(Files *files, const Options *options, Diags *diags);
+
+/* The first of those checks, for an input that no option names. */
+bool files_spare(const Options *options, const char *input, Diags *diags);
 
 /* Completes every file, prints the report for people and what was written, and only if all that
  * worked replaces any earlier file. Machine output on standard output replaces the report, which

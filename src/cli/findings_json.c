@@ -1,5 +1,6 @@
 #include "cli/findings.h"
 #include "cli/flow_report.h"
+#include "cli/mismatch_report.h"
 #include "cli/verdicts.h"
 #include "track/x_sources.h"
 
@@ -46,6 +47,7 @@ json_t *findings_json(const Findings *findings, const char *command) {
     json_put(report, "interrupted", json_boolean(findings->cycles < scenario->cycles));
     json_put(report, "init", init_json(findings));
     verdicts_put_json(&(VerdictReport){scenario, &findings->assertions}, report);
+    mismatch_put_json(scenario, report);
     json_put(report, "owner", owner_json(scenario->circuit, &findings->owner));
     if (findings->coverage.covered)
         flow_put_json(&findings->flow, &findings->coverage, scenario->circuit, report);

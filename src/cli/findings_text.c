@@ -4,6 +4,7 @@
 #include "cli/findings.h"
 #include "cli/flow_report.h"
 #include "cli/hints.h"
+#include "cli/mismatch_report.h"
 #include "cli/verdicts.h"
 
 #include <inttypes.h>
@@ -125,6 +126,7 @@ static void describe_unknowns(const Findings *findings, Text *text) {
 void findings_describe(const Findings *findings, Text *text) {
     const Circuit *circuit = findings->scenario->circuit;
     findings_describe_run(findings, text);
+    mismatch_describe(findings->scenario, text);
     verdicts_describe(&(VerdictReport){findings->scenario, &findings->assertions}, text);
     if (circuit_count(circuit, SIGNAL_LATCH)) {
         findings_describe_state(findings, text);
@@ -135,5 +137,7 @@ void findings_describe(const Findings *findings, Text *text) {
     if (findings->coverage.covered)
         flow_describe(&findings->flow, &findings->coverage, circuit, text);
     hint_at_random_reset(&findings->scenario->stimulus, text);
+    if (findings->unknowns.latches.count)
+        hint_at_lost_resets(circuit, text);
     hint_at_old_properties(circuit, text);
 }

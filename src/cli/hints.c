@@ -43,6 +43,14 @@ void hint_at_old_properties(const Circuit *circuit, Text *text) {
     text_add(text, "no assertion was checked; if o0 is one, as in AIGER 1.0, add --outputs-bad\n");
 }
 
+void hint_at_lost_resets(const Circuit *circuit, Text *text) {
+    if (!circuit->lost_reset_values)
+        return;
+    add_label(text, "hint");
+    text_add(text, "write_blif drops the initial values of flip-flop cells; if the design has any, "
+                   "run 'async2sync; dffunmap' before it\n");
+}
+
 /* 1 or 0 for the level at which a name such as `rst` or `sys_resetn` is active; x for any other. */
 static Level reset_level_by_name(const char *name) {
     static const struct {

@@ -14,4 +14,7 @@ void hint_at_random_reset(const Stimulus *stimulus, Text *text);
 /* Files of AIGER 1.0 have their properties as outputs, and a clean summary would mislead. */
 void hint_at_old_properties(const Circuit *circuit, Text *text);
 
+/* For a run that ends with x in its state. */
+void hint_at_lost_resets(const Circuit *circuit, Text *text);
+
 #endif

@@ -22,7 +22,7 @@ static const char *const kind_keys[SIGNAL_KINDS] = {
 
 static size_t latches_starting_at(const Circuit *circuit, Level level) {
     size_t count = 0;
-    for (size_t i = 0; i < circuit->latches.count; i++)
+    for (size_t i = 0; i < circuit_count(circuit, SIGNAL_LATCH); i++)
         count += circuit->latches.at[i].reset == level;
     return count;
 }
@@ -66,13 +66,17 @@ static void describe_clocks(const Circuit *circuit, Text *text) {
         add_counted(text, clock->latches, "latch)", "latches)");
     }
     text_add(text, circuit->clocks.count > MAX_CLOCKS_SHOWN ? " and more\n" : "\n");
+    if (circuit->follows_clocks) {
+        add_label(text, "");
+        text_printf(text, "%11s%s\n", "", "followed as inputs: a cycle is one step of time");
+    }
 }
 
 static void describe_design(const Circuit *circuit, Text *text) {
     const Kinds always = KIND(SIGNAL_INPUT) | KIND(SIGNAL_LATCH) | KIND(SIGNAL_OUTPUT);
     text_printf(text, "%s: %s\n", circuit->name, circuit->format);
     for (SignalKind kind = 0; kind < SIGNAL_KINDS; kind++) {
-        if (circuit_count(circuit, kind) || always & KIND(kind))
+        if (kind_keys[kind] && (circuit_count(circuit, kind) || always & KIND(kind)))
             describe_kind(circuit, kind, text);
         if (kind == SIGNAL_LATCH)
             describe_resets(circuit, text);
@@ -121,7 +125,7 @@ static json_t *design_json(const Circuit *circuit) {
     json_t *names = json_object();
     json_put(report, "file_format", json_string(circuit->format));
     for (SignalKind kind = 0; kind < SIGNAL_KINDS; kind++) {
-        if (!kind_keys[kind]) /* only an assertion file adds such signals */
+        if (!kind_keys[kind]) /* such signals are not the design's own */
             continue;
         SignalList signals = {0};
         circuit_list(circuit, KIND(kind), &signals);
@@ -135,6 +139,7 @@ static json_t *design_json(const Circuit *circuit) {
     json_put(report, "gates", json_integer((json_int_t)circuit->gates.count));
     json_put(report, "depth", json_integer(circuit_depth(circuit)));
     json_put(report, "clocks", clocks_json(circuit));
+    json_put(report, "follows_clocks", json_boolean(circuit->follows_clocks));
     json_put(report, "names", names);
     return report;
 }

@@ -23,7 +23,7 @@ static json_t *roots_json(const InitReport *report, const Circuit *circuit) {
 
 static json_t *latches_json(const Census *census, const Circuit *circuit) {
     json_t *list = json_array();
-    for (uint32_t i = 0; i < circuit->latches.count; i++) {
+    for (uint32_t i = 0; i < circuit_count(circuit, SIGNAL_LATCH); i++) {
         const LatchStory *story = &census->latches[i];
         json_t *item = json_pack("{s:s, s:o}", "name",
                                  signal_name(circuit, circuit_signal(circuit, SIGNAL_LATCH, i)),

@@ -221,7 +221,7 @@ static void describe_deaf(const InitReport *report, Text *text) {
     for (Cycle since = 0, lines = 0; since != NEVER && lines <= MAX_DEAF_SHOWN;) {
         SignalList latches = {0};
         Cycle next = NEVER;
-        for (uint32_t i = 0; i < circuit->latches.count; i++) {
+        for (uint32_t i = 0; i < circuit_count(circuit, SIGNAL_LATCH); i++) {
             const Cycle own = census_is_deaf(census, i) ? census->latches[i].advanced_at : NEVER;
             if (own == since)
                 vec_push(&latches, circuit_signal(circuit, SIGNAL_LATCH, i));

@@ -54,8 +54,8 @@ static void keep_nameable(const Circuit *circuit, SignalList *signals) {
 static bool choose_signals(Job *job) {
     const Circuit *circuit = job->scenario.circuit;
     if (!option_given(job->options, OPTION_WATCH))
-        circuit_list(circuit, KIND(SIGNAL_INPUT) | KIND(SIGNAL_LATCH) | KIND(SIGNAL_OUTPUT),
-                     &job->signals);
+        circuit_list_faces(circuit, KIND(SIGNAL_INPUT) | KIND(SIGNAL_LATCH) | KIND(SIGNAL_OUTPUT),
+                           &job->signals);
     if (!select_option(circuit, job->options, OPTION_WATCH, ALL_KINDS, &job->signals, job->diags))
         return false;
     vec_sort(&job->signals, compare_signal_ids);
@@ -130,7 +130,7 @@ static void describe_all(const Job *job, Text *text, json_t *list) {
     }
 }
 
-static bool report(const Job *job) {
+static bool report(Job *job) {
     if (2 * job->result.cycles < MINING_RUNS * (size_t)job->scenario.cycles)
         diag_warn(job->diags, NOWHERE,
                   "only %zu cycles could be used; 'mvlseq run' tells if a constraint breaks early",
@@ -142,6 +142,7 @@ static bool report(const Job *job) {
     if (job->files.outputs[OPTION_JSON])
         json_write(json_incref(json), job->files.outputs[OPTION_JSON]);
     json_decref(json);
+    job->files.is_report_a_file = true; /* for --assert */
     return files_conclude(&job->files, job->options, &text, job->diags);
 }
 

@@ -1,12 +1,10 @@
 #include "cli/picture.h"
 
+#include "base/child.h"
 #include "base/spool.h"
 
 #include <errno.h>
-#include <spawn.h>
 #include <string.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 bool picture_is_wanted(const Options *options) {
     return option_given(options, OPTION_DOT) || option_given(options, OPTION_SVG);
@@ -30,29 +28,15 @@ const char *level_colour(Level level) {
     return colours[level];
 }
 
-/* Both streams are files, so neither side can block the other. Returns an errno value. */
-static int run_graphviz(FILE *source, FILE *picture, int *status) {
-    char program[] = "dot";
-    char format[] = "-Tsvg";
-    posix_spawn_file_actions_t actions;
-    pid_t child = 0;
-    if (posix_spawn_file_actions_init(&actions) ||
-        posix_spawn_file_actions_adddup2(&actions, fileno(source), STDIN_FILENO) ||
-        posix_spawn_file_actions_adddup2(&actions, fileno(picture), STDOUT_FILENO))
-        mem_exhausted();
-    const int cause =
-        posix_spawnp(&child, program, &actions, NULL, (char *[]){program, format, NULL}, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    return cause ? cause : waitpid(child, status, 0) < 0 ? errno : 0;
-}
-
+/* Both streams are files, so neither side can block the other. */
 static bool render(const Text *dot, FILE *source, FILE *picture, Output *output, Diags *diags) {
     if (!source || !picture || fputs(text_string(dot), source) == EOF || fseek(source, 0, SEEK_SET))
         return FAIL(diags, IN_FILE(temporary_folder()), "cannot use a temporary file here: %s",
                     strerror(errno));
-    int status = 0;
-    const int cause = run_graphviz(source, picture, &status);
-    if (cause || status) {
+    pid_t child = 0;
+    const int cause = child_start((const char *[]){"dot", "-Tsvg", NULL}, fileno(source),
+                                  fileno(picture), &child);
+    if (cause || !child_succeeds(child)) {
         diag_error(diags, NOWHERE, "--svg: Graphviz's dot %s%s", cause ? "cannot run: " : "failed",
                    cause ? strerror(cause) : "");
         diag_hint(diags, "it is in the package graphviz; --dot works without it");

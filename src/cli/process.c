@@ -1,10 +1,10 @@
 #include "cli/process.h"
 
 #include "base/clock.h"
+#include "base/signals.h"
 #include "cli/command.h"
 
 #include <fcntl.h>
-#include <signal.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -33,6 +33,9 @@ _Noreturn void mem_exhausted(void) {
     die("mvlseq: out of memory\n");
 }
 
+/* std::set_new_handler, under its name in the C++ ABI. CaDiCaL would otherwise abort. */
+void (*_ZSt15set_new_handlerPFvvE(void (*handler)(void)))(void); /* NOLINT: not ours to name */
+
 static void set_handler(int signal_number, void (*handler)(int)) {
     const struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
     sigaction(signal_number, &action, NULL);
@@ -50,7 +53,8 @@ static void on_stop(int signal_number) {
     if (!stop_signal)
         stop_tenths = tenths;
     stop_signal = signal_number;
-    if (!stop_is_deferred || is_impatient) {
+    if (!stop_is_deferred || (is_impatient && signal_number != SIGXCPU) ||
+        signal_number == SIGQUIT) {
         remove_drafts();
         end_by(signal_number);
     }
@@ -78,7 +82,7 @@ static void reserve_standard_descriptors(void) {
 
 void process_start(void) {
     reserve_standard_descriptors();
-    static const int stops[] = {SIGINT, SIGTERM, SIGHUP};
+    static const int stops[] = {STOP_SIGNALS};
     for (size_t i = 0; i < COUNT_OF(stops); i++) {
         struct sigaction inherited;
         /* nohup has its reasons. */
@@ -88,6 +92,7 @@ void process_start(void) {
     set_handler(SIGPIPE, SIG_IGN);
     set_handler(SIGXFSZ, SIG_IGN);
     set_handler(SIGBUS, on_bus_error);
+    _ZSt15set_new_handlerPFvvE(mem_exhausted);
     if (atexit(on_exit_call) != 0)
         mem_exhausted();
 }

@@ -8,8 +8,8 @@
 /* Makes a closed pipe or a file-size limit an ordinary failed write. */
 void process_start(void);
 
-/* While it defers, the first Ctrl-C, SIGTERM or SIGHUP only asks the run to stop. A second signal
- * ends it at once, as the first does otherwise. */
+/* While it defers, the first of STOP_SIGNALS, other than SIGQUIT, only asks the run to stop. A
+ * second signal ends it at once, as the first does otherwise. */
 void process_defer_stop(bool defers);
 bool process_stop_requested(void);
 

@@ -3,14 +3,15 @@
 #include "circuit/select.h"
 #include "cli/command.h"
 #include "cli/console.h"
+#include "cli/stimulus_options.h"
 
 static bool choose_watched(SignalList *watched, const Circuit *circuit, const Options *options,
                            Diags *diags) {
     if (!option_given(options, OPTION_WATCH))
-        circuit_list(circuit,
-                     KIND(SIGNAL_INPUT) | KIND(SIGNAL_LATCH) | KIND(SIGNAL_OUTPUT) |
-                         KIND(SIGNAL_BAD) | KIND(SIGNAL_CONSTRAINT) | KIND(SIGNAL_COVER),
-                     watched);
+        circuit_list_faces(circuit,
+                           KIND(SIGNAL_INPUT) | KIND(SIGNAL_LATCH) | KIND(SIGNAL_OUTPUT) |
+                               KIND(SIGNAL_BAD) | KIND(SIGNAL_CONSTRAINT) | KIND(SIGNAL_COVER),
+                           watched);
     /* A signal must be written to have a row beside it. */
     const bool ok = select_option(circuit, options, OPTION_WATCH, ALL_KINDS, watched, diags) &&
                     select_option(circuit, options, OPTION_PROVENANCE, ALL_KINDS, watched, diags);
@@ -35,20 +36,44 @@ static bool choose_provenance(WaveRequest *request, const Circuit *circuit, cons
                          diags);
 }
 
-static bool choose_clock(WaveRequest *request, const Circuit *circuit, const Options *options,
-                         Diags *diags) {
-    const char *name = option_text(options, OPTION_CLOCK);
+/* A clock that is no input is known from the design's latches, or from a dump. */
+static bool is_outside_clock(const Scenario *scenario, const char *name) {
+    const Circuit *circuit = scenario->circuit;
+    bool is_known = scenario->file.is_dump;
+    for (size_t i = 0; i < circuit->clocks.count; i++)
+        is_known =
+            is_known || strcmp(names_get(&circuit->names, circuit->clocks.at[i].name), name) == 0;
+    return is_known;
+}
+
+static bool choose_clock(WaveRequest *request, const Scenario *scenario, Diags *diags) {
+    const Circuit *circuit = scenario->circuit;
+    const char *name = option_text(scenario->options, OPTION_CLOCK);
     request->clock = NO_SIGNAL;
+    request->clock_falls = clock_edge(scenario) == TRIGGER_FALLING;
     if (!name)
         return true;
-    if (!select_one(circuit, name, KIND(SIGNAL_INPUT), "--clock", &request->clock, diags))
+    Diags ignored = {0};
+    const bool is_outside = is_outside_clock(scenario, name);
+    const bool is_input = select_one(circuit, name, KIND(SIGNAL_INPUT), "--clock", &request->clock,
+                                     is_outside ? &ignored : diags);
+    diags_clear(&ignored);
+    if (!is_input && !is_outside)
         return false;
-    if (circuit_reads(circuit, lit_var(signal_lit(circuit, request->clock)))) {
+    request->clock_name = is_input ? signal_name(circuit, request->clock) : name;
+    bool *is_read = circuit_reads(circuit);
+    if (circuit->follows_clocks) {
+        diag_warn(diags, NOWHERE,
+                  "--clock has no effect, as the design follows its clocks as they are");
+        request->clock = NO_SIGNAL;
+        request->clock_name = NULL;
+    } else if (is_input && is_read[1 + request->clock]) {
         diag_warn(diags, NOWHERE,
                   "--clock: logic reads '%s', and gets it from the stimulus, not as it is drawn",
-                  signal_name(circuit, request->clock));
-        console_diagnose(diags);
+                  request->clock_name);
     }
+    free(is_read);
+    console_diagnose(diags);
     return true;
 }
 
@@ -61,7 +86,7 @@ bool recording_choose(Recording *recording, const Scenario *scenario, const Opti
         return FAIL(diags, NOWHERE, "--gtkw needs a waveform to show: add --fst or --vcd");
     return choose_watched(&request->signals, scenario->circuit, options, diags) &&
            choose_provenance(request, scenario->circuit, options, diags) &&
-           choose_clock(request, scenario->circuit, options, diags);
+           choose_clock(request, scenario, diags);
 }
 
 void recording_focus(Recording *recording, const Circuit *circuit, const Options *options,

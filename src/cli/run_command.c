@@ -21,7 +21,8 @@ typedef struct {
 
 static bool prepare(Job *job) {
     Scenario *scenario = &job->scenario;
-    if (!scenario_load(scenario, job->options, job->diags) ||
+    if (!scenario_start(scenario, load_design(job->options, false, job->diags), job->options,
+                        job->diags) ||
         !recording_choose(&job->recording, scenario, job->options, job->diags) ||
         !files_open(&job->files, job->options, job->diags))
         return false;
@@ -78,7 +79,7 @@ static ExitStatus execute(const Options *options, Diags *diags) {
         const AssertionTracker *assertions = &job.findings.assertions;
         const bool all_pass =
             assertions_with(assertions, STATUS_PASS) == assertions->verdicts.count;
-        status = all_pass ? EXIT_WELL : EXIT_NEGATIVE;
+        status = all_pass && job.scenario.mismatch.cycle == NEVER ? EXIT_WELL : EXIT_NEGATIVE;
     }
     recording_free(&job.recording);
     files_close(&job.files);

@@ -2,11 +2,13 @@
 
 #include "circuit/select.h"
 #include "cli/console.h"
+#include "cli/files.h"
+#include "cli/mismatch_report.h"
 #include "cli/policy_options.h"
+#include "cli/stimulus_options.h"
 #include "cli/ties.h"
 #include "formats/design.h"
 #include "formats/sva.h"
-#include "formats/witness.h"
 #include "track/assertions.h"
 
 #include <inttypes.h>
@@ -22,13 +24,32 @@ static bool check_one_stdin(const Options *options, Diags *diags) {
     return readers <= 1 || FAIL(diags, NOWHERE, "only one file can come from standard input");
 }
 
+/* `load` has what is particular to the operand. */
+static Circuit *load_operand(const Options *options, size_t operand, LoadOptions load,
+                             Diags *diags) {
+    Names searched = {0};
+    load.top = option_text(options, OPTION_TOP);
+    load.one_clock = option_given(options, OPTION_ONE_CLOCK);
+    load.starts_unknown = options->numbers[OPTION_POWER_UP] == 1;
+    load.searched = &searched;
+    Circuit *circuit = design_load(options->operands.at[operand], &load, diags);
+    for (NameId id = 0; circuit && id < names_count(&searched); id++) {
+        if (!files_spare(options, names_get(&searched, id), diags)) {
+            circuit_free(circuit);
+            circuit = NULL;
+        }
+    }
+    names_free(&searched);
+    return circuit;
+}
+
 Circuit *load_design(const Options *options, bool needs_property, Diags *diags) {
     const char *assertions = option_text(options, OPTION_ASSERT);
-    const LoadOptions load = {option_text(options, OPTION_TOP), option_text(options, OPTION_MAP),
-                              option_given(options, OPTION_OUTPUTS_BAD),
-                              needs_property && !assertions};
+    const LoadOptions load = {.map = option_text(options, OPTION_MAP),
+                              .outputs_bad = option_given(options, OPTION_OUTPUTS_BAD),
+                              .needs_property = needs_property && !assertions};
     Circuit *circuit =
-        check_one_stdin(options, diags) ? design_load(options->operands.at[0], &load, diags) : NULL;
+        check_one_stdin(options, diags) ? load_operand(options, 0, load, diags) : NULL;
     if (circuit && assertions) {
         Circuit *design = circuit;
         circuit = assertions_load(design, assertions, diags);
@@ -40,19 +61,21 @@ Circuit *load_design(const Options *options, bool needs_property, Diags *diags) 
 }
 
 Circuit *load_other_design(const Options *options, Diags *diags) {
-    const LoadOptions load = {.top = option_text(options, OPTION_TOP)};
-    return design_load(options->operands.at[1], &load, diags);
+    return load_operand(options, 1, (LoadOptions){0}, diags);
 }
 
 void scenario_describe_options(const Scenario *scenario, Text *text) {
     static const OptionId shaping[] = {
-        OPTION_TOP,      OPTION_MAP,     OPTION_OUTPUTS_BAD, OPTION_ASSERT,  OPTION_SEED,
-        OPTION_STIMULUS, OPTION_WITNESS, OPTION_RESET,       OPTION_HOLD,    OPTION_POWER_UP,
-        OPTION_GUESS,    OPTION_GROUND,  OPTION_NO_REDRAW,   OPTION_CONTROL, OPTION_DATA,
-        OPTION_BLAME,    OPTION_RANK,    OPTION_BLOCK};
+        OPTION_TOP,      OPTION_MAP,     OPTION_OUTPUTS_BAD, OPTION_ASSERT,    OPTION_SEED,
+        OPTION_STIMULUS, OPTION_WITNESS, OPTION_RESET,       OPTION_HOLD,      OPTION_POWER_UP,
+        OPTION_GUESS,    OPTION_GROUND,  OPTION_NO_REDRAW,   OPTION_CONTROL,   OPTION_DATA,
+        OPTION_BLAME,    OPTION_RANK,    OPTION_BLOCK,       OPTION_ONE_CLOCK, OPTION_SCOPE,
+        OPTION_SAMPLE,   OPTION_CLOCK,   OPTION_EDGE};
     for (size_t i = 0; i < COUNT_OF(shaping); i++) {
         const OptionSpec *spec = option_spec(shaping[i]);
         const Words *values = &scenario->options->values[shaping[i]];
+        if ((shaping[i] == OPTION_CLOCK || shaping[i] == OPTION_EDGE) && !scenario->file.dump.clock)
+            continue; /* they only draw */
         if (shaping[i] == OPTION_SEED && option_given(scenario->options, OPTION_SEEDS)) {
             text_printf(text, " --seed %" PRIu64, scenario->stimulus.seed);
             continue;
@@ -68,61 +91,29 @@ void scenario_describe_options(const Scenario *scenario, Text *text) {
     }
 }
 
+void scenario_describe_why(const Scenario *scenario, const char *signal, Cycle cycle, Text *text) {
+    const char *design = scenario->options->operands.at[0];
+    char *target = string_printf("%s@%" PRId64, signal, cycle);
+    /* An operand that looks like an option must come after `--`, and so after the options. */
+    const bool is_dashed = *target == '-' || (design[0] == '-' && design[1]);
+    text_add(text, "mvlseq why");
+    if (is_dashed)
+        scenario_describe_options(scenario, text);
+    text_add(text, is_dashed ? " -- " : " ");
+    add_shell_word(text, design);
+    text_add_char(text, ' ');
+    add_shell_word(text, target);
+    if (!is_dashed)
+        scenario_describe_options(scenario, text);
+    free(target);
+}
+
 bool select_option(const Circuit *circuit, const Options *options, OptionId id, Kinds kinds,
                    SignalList *list, Diags *diags) {
     for (size_t i = 0; i < options->values[id].count; i++)
         if (!select_signals(circuit, options->values[id].at[i], kinds, option_spec(id)->name, list,
                             diags))
             return false;
-    return true;
-}
-
-/* Takes the first trace in the file. */
-static bool load_witness(Scenario *scenario, const char *path, Diags *diags) {
-    Stimulus *stimulus = &scenario->stimulus;
-    Witnesses witnesses;
-    const bool loaded = witnesses_load(&witnesses, path, scenario->circuit, diags);
-    Witness *witness = NULL;
-    for (size_t i = witnesses.list.count; loaded && i-- > 0;)
-        if (witnesses.list.at[i].claim == CLAIM_FAILS)
-            witness = &witnesses.list.at[i];
-    if (witness) {
-        stimulus->rows = witness->rows;
-        witness->rows = (Rows){0};
-    } else if (loaded) {
-        diag_error(diags, (Place){path, witnesses.list.at[0].line},
-                   "the witness has no trace: its status is not 1");
-    }
-    const bool ok = witness && (stimulus->power_up_x ||
-                                witness_check_resets(witness, path, scenario->circuit, diags));
-    if (ok) {
-        stimulus->chosen = witness->state;
-        witness->state = NULL;
-    }
-    witnesses_free(&witnesses);
-    return ok;
-}
-
-static bool load_rows(Scenario *scenario, const Options *options, Diags *diags) {
-    scenario->has_witness = option_given(options, OPTION_WITNESS);
-    const char *path =
-        option_text(options, scenario->has_witness ? OPTION_WITNESS : OPTION_STIMULUS);
-    Rows *rows = &scenario->stimulus.rows;
-    if (!path)
-        return true;
-    if (scenario->has_witness && option_given(options, OPTION_STIMULUS))
-        return FAIL(diags, NOWHERE, "--witness and --stimulus both give the inputs; choose one");
-    if (scenario->has_witness
-            ? !load_witness(scenario, path, diags)
-            : !rows_load(rows, path, circuit_count(scenario->circuit, SIGNAL_INPUT), diags))
-        return false;
-    if (option_given(options, OPTION_CYCLES))
-        return true;
-    if (!rows->count || rows->count > MAX_CYCLES)
-        return FAIL(diags, IN_FILE(path), "the %s has %s rows",
-                    scenario->has_witness ? "witness" : "stimulus",
-                    rows->count ? "too many" : "no");
-    scenario->cycles = (Cycle)rows->count;
     return true;
 }
 
@@ -137,15 +128,43 @@ static bool add_ties(Stimulus *stimulus, const Options *options, Diags *diags) {
     return true;
 }
 
+static bool compare_outputs(Scenario *scenario, Diags *diags) {
+    StimulusFile *file = &scenario->file;
+    if (!file->outputs.count)
+        return true;
+    Run *run = scenario_run(scenario, NULL);
+    const bool ok =
+        mismatch_find(run, &file->outputs, scenario->cycles, &scenario->mismatch, diags);
+    run_free(run);
+    if (!ok || scenario->mismatch.cycle == NEVER || !file->is_dump)
+        return ok;
+    const size_t size = sizeof scenario->mismatch_time;
+    const void *time =
+        spool_read(&file->dump.times, (uint64_t)scenario->mismatch.cycle * size, size, diags);
+    if (time)
+        memcpy(&scenario->mismatch_time, time, size);
+    return time;
+}
+
 bool scenario_load(Scenario *scenario, const Options *options, Diags *diags) {
-    return scenario_start(scenario, load_design(options, false, diags), options, diags);
+    if (!scenario_start(scenario, load_design(options, false, diags), options, diags))
+        return false;
+    if (scenario->mismatch.cycle != NEVER) {
+        Text headline = {0};
+        mismatch_headline(scenario, &headline);
+        diag_warn(diags, NOWHERE, "the run is not the one that was recorded: %s", headline.at);
+        console_diagnose(diags);
+        vec_free(&headline);
+    }
+    return true;
 }
 
 bool scenario_start(Scenario *scenario, Circuit *circuit, const Options *options, Diags *diags) {
     const Kernel *const kernels[] = {NULL, &loop_kernel, &native_kernel};
     *scenario = (Scenario){.options = options,
                            .cycles = (Cycle)options->numbers[OPTION_CYCLES],
-                           .kernel = kernels[options->numbers[OPTION_ENGINE]]};
+                           .kernel = kernels[options->numbers[OPTION_ENGINE]],
+                           .mismatch.cycle = NEVER};
     scenario->circuit = circuit;
     if (!scenario->circuit)
         return false;
@@ -155,8 +174,10 @@ bool scenario_start(Scenario *scenario, Circuit *circuit, const Options *options
                                     .power_up_x = options->numbers[OPTION_POWER_UP] == 1,
                                     .guess = (Guess)options->numbers[OPTION_GUESS],
                                     .grounded = option_given(options, OPTION_GROUND)};
-    return add_ties(&scenario->stimulus, options, diags) && load_rows(scenario, options, diags) &&
-           choose_policy(scenario, options, diags);
+    if (!add_ties(&scenario->stimulus, options, diags) || !load_given_inputs(scenario, diags))
+        return false;
+    console_diagnose(diags);
+    return choose_policy(scenario, options, diags) && compare_outputs(scenario, diags);
 }
 
 Run *scenario_run(Scenario *scenario, const SignalList *watched) {
@@ -177,5 +198,6 @@ void scenario_free(Scenario *scenario) {
     blocks_free(&scenario->blocks);
     policy_free(&scenario->policy);
     stimulus_free(&scenario->stimulus);
+    stimulus_file_free(&scenario->file);
     circuit_free(scenario->circuit);
 }

@@ -5,13 +5,18 @@
 #include "circuit/blocks.h"
 #include "cli/options.h"
 #include "engine/history.h"
+#include "formats/stimulus_file.h"
+#include "track/mismatch.h"
 
 typedef struct {
     const Options *options; /* borrowed */
     Circuit *circuit;
     Stimulus stimulus;
     Policy policy;
-    Blocks blocks; /* only where an option needs them */
+    Blocks blocks;     /* only where an option needs them */
+    StimulusFile file; /* its inputs have gone to the stimulus */
+    Mismatch mismatch;
+    uint64_t mismatch_time; /* in a dump */
     bool has_witness;
     Cycle cycles;
     const Kernel *kernel; /* NULL for the fastest */
@@ -24,8 +29,9 @@ Circuit *load_design(const Options *options, bool needs_property, Diags *diags);
 /* The second operand. */
 Circuit *load_other_design(const Options *options, Diags *diags);
 
-/* Whether or not they succeed, the caller frees the scenario. The second takes a circuit that is
- * already loaded, and fails on NULL. */
+/* Whether or not they succeed, the caller frees the scenario. The first warns of a mismatch with
+ * the stimulus file. The second leaves that to its caller; it takes a circuit that is already
+ * loaded, and fails on NULL. */
 bool scenario_load(Scenario *scenario, const Options *options, Diags *diags);
 bool scenario_start(Scenario *scenario, Circuit *circuit, const Options *options, Diags *diags);
 void scenario_free(Scenario *scenario);
@@ -36,6 +42,9 @@ History *scenario_history(Scenario *scenario, const SignalList *watched);
 
 /* Appends the options that make the same run again, each after a blank. */
 void scenario_describe_options(const Scenario *scenario, Text *text);
+
+/* Appends the command that explains a value of that run. */
+void scenario_describe_why(const Scenario *scenario, const char *signal, Cycle cycle, Text *text);
 
 /* Appends the signals that all uses of an option select. */
 bool select_option(const Circuit *circuit, const Options *options, OptionId id, Kinds kinds,

@@ -1,5 +1,6 @@
 #include "base/encoding.h"
 #include "cli/cause_report.h"
+#include "cli/mismatch_report.h"
 #include "cli/verdicts.h"
 
 #include <inttypes.h>
@@ -77,12 +78,12 @@ static void add_xml(Text *xml, const char *string) {
 }
 
 /* `element` is NULL for a plain pass. */
-static void add_case(const Circuit *circuit, SignalId signal, const char *element,
+static void add_case(const Circuit *circuit, const char *name, const char *element,
                      const char *message, const char *body, Text *xml) {
     text_add(xml, "    <testcase classname=\"");
     add_xml(xml, circuit->name);
     text_add(xml, "\" name=\"");
-    add_xml(xml, signal_name(circuit, signal));
+    add_xml(xml, name);
     if (!element) {
         text_add(xml, "\"/>\n");
         return;
@@ -111,7 +112,7 @@ static bool add_verdict_case(const VerdictReport *report, const Verdict *verdict
                     report->assertions->broken_at);
     }
     const bool is_skipped = passes && message.count;
-    add_case(circuit, verdict->signal,
+    add_case(circuit, signal_name(circuit, verdict->signal),
              is_skipped ? "skipped"
              : passes   ? NULL
                         : "failure",
@@ -119,6 +120,22 @@ static bool add_verdict_case(const VerdictReport *report, const Verdict *verdict
     vec_free(&message);
     vec_free(&body);
     return is_skipped;
+}
+
+/* Returns whether it failed. */
+static bool add_comparison_case(const Scenario *scenario, Text *xml) {
+    const bool fails = scenario->mismatch.cycle != NEVER;
+    Text message = {0};
+    Text body = {0};
+    if (fails) {
+        mismatch_headline(scenario, &message);
+        mismatch_command(scenario, &body);
+    }
+    add_case(scenario->circuit, "outputs as recorded", fails ? "failure" : NULL,
+             text_string(&message), text_string(&body), xml);
+    vec_free(&message);
+    vec_free(&body);
+    return fails;
 }
 
 void verdicts_write_junit(const VerdictReport *report, Output *output) {
@@ -129,10 +146,12 @@ void verdicts_write_junit(const VerdictReport *report, Output *output) {
     for (size_t i = 0; i < assertions->verdicts.count; i++)
         skipped += add_verdict_case(report, &assertions->verdicts.at[i], &cases);
     for (size_t i = 0; i < assertions->covers.count; i++) {
-        add_case(circuit, assertions->covers.at[i].signal,
+        add_case(circuit, signal_name(circuit, assertions->covers.at[i].signal),
                  assertions->covers.at[i].hits ? NULL : "skipped", "cover never hit", "", &cases);
         skipped += !assertions->covers.at[i].hits;
     }
+    const bool compares = report->scenario->file.outputs.count;
+    const bool mismatches = compares && add_comparison_case(report->scenario, &cases);
     Text xml = {0};
     text_add(&xml,
              "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n  <testsuite name=\"");
@@ -140,9 +159,9 @@ void verdicts_write_junit(const VerdictReport *report, Output *output) {
     text_printf(&xml,
                 "\" tests=\"%zu\" failures=\"%zu\" errors=\"0\" skipped=\"%zu\">\n%s  "
                 "</testsuite>\n</testsuites>\n",
-                assertions->verdicts.count + assertions->covers.count,
-                assertions->verdicts.count - assertions_with(assertions, STATUS_PASS), skipped,
-                text_string(&cases));
+                assertions->verdicts.count + assertions->covers.count + compares,
+                assertions->verdicts.count - assertions_with(assertions, STATUS_PASS) + mismatches,
+                skipped, text_string(&cases));
     output_text(output, &xml);
     vec_free(&xml);
     vec_free(&cases);
@@ -164,6 +183,6 @@ bool verdicts_write_witness(Scenario *scenario, const AssertionTracker *assertio
     if (first.status != STATUS_FAIL)
         return true;
     const Cause everything = {.quality = CAUSE_PARTIAL, .listed_from = first.cycle + 1};
-    cause_write_state(&everything, &scenario->stimulus, output);
-    return cause_write_rows(&everything, &scenario->stimulus, first.cycle, output, diags);
+    return cause_write_state(&everything, &scenario->stimulus, output, diags) &&
+           cause_write_rows(&everything, &scenario->stimulus, first.cycle, output, diags);
 }

@@ -76,25 +76,15 @@ static const Match *sensor_subject(const Circuit *circuit, const Verdict *verdic
 
 void verdict_command(const Scenario *scenario, const Verdict *verdict, Text *text) {
     const Circuit *circuit = scenario->circuit;
-    /* Its name is not used where another signal, or a pattern, could answer to it. */
-    const char *name = signal_name(circuit, verdict->signal);
-    char *target =
-        verdict->monitor && !strpbrk(name, "*?,")
-            ? string_printf("%s@%" PRId64, name, verdict->cycle)
-            : string_printf("b%" PRIu32 "@%" PRId64, verdict->signal - circuit->first[SIGNAL_BAD],
-                            verdict->cycle);
     const Match *subject = sensor_subject(circuit, verdict);
-    if (subject) {
-        free(target);
-        target =
-            string_printf("%s@%" PRId64, names_get(&circuit->names, subject->name), verdict->cycle);
-    }
-    text_add(text, "mvlseq why ");
-    add_shell_word(text, scenario->options->operands.at[0]);
-    text_add_char(text, ' ');
-    add_shell_word(text, target);
-    scenario_describe_options(scenario, text);
-    free(target);
+    const char *name =
+        subject ? names_get(&circuit->names, subject->name) : signal_name(circuit, verdict->signal);
+    /* Its name is not used where another signal, or a pattern, could answer to it. */
+    char *position = string_printf("b%" PRIu32, verdict->signal - circuit->first[SIGNAL_BAD]);
+    scenario_describe_why(scenario,
+                          subject || (verdict->monitor && !strpbrk(name, "*?,")) ? name : position,
+                          verdict->cycle, text);
+    free(position);
 }
 
 static void describe_tally(const AssertionTracker *assertions, Text *text) {

@@ -125,8 +125,8 @@ static bool save_witness(Job *job, Output *output) {
                         : string_printf("%s\n", WITNESS_STATE_COMMENT);
     output_write(output, head, strlen(head));
     free(head);
-    cause_write_state(cause, &job->scenario.stimulus, output);
-    return cause_write_rows(cause, &job->scenario.stimulus, why->target.cycle, output, job->diags);
+    return cause_write_state(cause, &job->scenario.stimulus, output, job->diags) &&
+           cause_write_rows(cause, &job->scenario.stimulus, why->target.cycle, output, job->diags);
 }
 
 static bool save_cause(Job *job) {

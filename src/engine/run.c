@@ -17,6 +17,8 @@ static Engine *make_engine(const Circuit *circuit, const SignalList *watched,
     LitList kept = {0};
     for (SignalId s = circuit->first[SIGNAL_OUTPUT]; s < circuit->first[SIGNAL_WIRE]; s++)
         vec_push(&kept, signal_lit(circuit, s));
+    for (SignalId s = first_face(circuit); s < circuit->signals.count; s++)
+        vec_push(&kept, signal_lit(circuit, s));
     for (size_t i = 0; watched && i < watched->count; i++)
         vec_push(&kept, signal_lit(circuit, watched->at[i]));
     for (size_t i = 0; i < circuit->monitors.count; i++)
@@ -125,5 +127,19 @@ bool stimulus_freeze(Stimulus *stimulus, Cycle cycles, Diags *diags) {
     run_free(run);
     rows_free(&stimulus->frozen);
     stimulus->frozen = rows;
+    return ok;
+}
+
+bool stimulus_compute_resets(Stimulus *stimulus, uint8_t *levels, Diags *diags) {
+    const Circuit *circuit = stimulus->circuit;
+    if (!circuit->has_reset_functions)
+        return true;
+    const Policy policy = {.circuit = circuit};
+    Run *run = run_new(stimulus, &policy, NULL, NULL);
+    const bool ok = run_settle(run, diags);
+    for (uint32_t i = 0; ok && i < circuit->faces.count; i++)
+        if (circuit->faces.at[i])
+            levels[i] = (uint8_t)value_level(run_state(run, i));
+    run_free(run);
     return ok;
 }

@@ -18,7 +18,7 @@ typedef struct {
     uint8_t *inputs; /* the Levels that the stimulus gave in the cycle last settled */
 } Run;
 
-/* Every signal can be read but the wires, of which only those in `watched` can (NULL for none).
+/* Every signal can be read but the wires, of which only faces and those in `watched` (or NULL) can.
  * For `kernel`, see engine_new. */
 Run *run_new(Stimulus *stimulus, const Policy *policy, const SignalList *watched,
              const Kernel *kernel);
@@ -41,6 +41,17 @@ bool stimulus_freeze(Stimulus *stimulus, Cycle cycles, Diags *diags);
 static inline Value run_value(const Run *run, SignalId signal) {
     return engine_value(run->engine, signal_lit(run->circuit, signal));
 }
+
+/* The value that a latch starts the cycle with. In cycle 0 the gates must have settled. */
+static inline Value run_state(const Run *run, uint32_t latch) {
+    const Circuit *circuit = run->circuit;
+    return run->cycle == 0 && circuit->has_reset_functions
+               ? run_value(run, signal_face(circuit, circuit_signal(circuit, SIGNAL_LATCH, latch)))
+               : engine_state(run->engine, latch);
+}
+
+/* Sets the Level of each latch with a reset function, as the stimulus makes it. */
+bool stimulus_compute_resets(Stimulus *stimulus, uint8_t *levels, Diags *diags);
 
 static inline Origin run_origin(const Run *run, Value value) {
     return policy_origin(run->policy, value);

@@ -120,11 +120,11 @@ static bool add_latch(Aiger *aiger, uint32_t literal, uint32_t next_literal, uin
     Lit next = 0;
     if (!define_literal(aiger, "latch", literal, &net) || !use_literal(aiger, next_literal, &next))
         return false;
-    if (reset > 1 && reset != literal)
-        return REJECT(aiger->reading,
-                      "latch: the reset value is %" PRIu32 ", but must be 0, 1 or the latch's own "
-                      "literal %" PRIu32 "; reset functions are not supported",
-                      reset, literal);
+    Lit function = 0;
+    if (reset > 1 && reset != literal && !use_literal(aiger, reset, &function))
+        return false;
+    if (function && !aiger->reading->options->starts_unknown)
+        return builder_reset_function(aiger->builder, net, next, function);
     return builder_latch(aiger->builder, net, next, reset > 1 ? LEVEL_X : (Level)reset);
 }
 

@@ -101,18 +101,6 @@ static bool table_bit(const char *digits, size_t length, size_t row) {
     return (digit <= '9' ? digit - '0' : digit - 'a' + 10) >> row % 4 & 1;
 }
 
-static Lit choose(Builder *builder, Lit select, Lit if_1, Lit if_0) {
-    if (if_1 == if_0)
-        return if_1;
-    if (if_1 == LIT_FALSE || if_0 == LIT_FALSE)
-        return builder_and(builder, lit_not_if(select, if_1 == LIT_FALSE), if_1 | if_0);
-    if (if_1 == LIT_TRUE)
-        return builder_or(builder, select, if_0);
-    if (if_0 == LIT_TRUE)
-        return builder_or(builder, lit_not(select), if_1);
-    return builder_mux(builder, select, if_1, if_0);
-}
-
 /* A table says nothing of gates. We decide on each input in turn, the first one innermost, in a
  * way that gives ANDs, ORs and their inversions their usual behaviour on x. */
 static bool build_table(Bench *bench, const char *table, Lit *result) {
@@ -130,8 +118,8 @@ static bool build_table(Bench *bench, const char *table, Lit *result) {
         lits[row] = table_bit(digits, length, row) ? LIT_TRUE : LIT_FALSE;
     for (size_t input = 0; (rows /= 2) > 0; input++)
         for (size_t row = 0; row < rows; row++)
-            lits[row] =
-                choose(bench->builder, bench->operands.at[input], lits[2 * row + 1], lits[2 * row]);
+            lits[row] = builder_choose(bench->builder, bench->operands.at[input], lits[2 * row + 1],
+                                       lits[2 * row]);
     *result = lits[0];
     free(lits);
     return true;

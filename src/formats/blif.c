@@ -49,10 +49,10 @@ static bool add_cover(Flattener *flattener, const Instance *instance, const Blif
     const BlifModel *model = instance->model;
     const NameId *pins = &model->pins.at[cell->first_pin];
     const size_t width = cell->pin_count - 1;
-    /* Yosys writes x as a constant 0 under this name. Left undriven, it is x again. */
+    /* Yosys and VTR write x as a constant 0 under these names. */
     if (!width && !cell->cover.row_count &&
-        strcmp(names_get(&model->net_names, pins[0]), "$undef") == 0)
-        return true;
+        is_listed(" $undef unconn ", names_get(&model->net_names, pins[0])))
+        return builder_unknown(flattener->builder, instance->nets[pins[0]], false);
     const char *row = text_string(&model->rows) + cell->cover.first_row;
     for (size_t r = 0; r < cell->cover.row_count; r++, row += width) {
         for (size_t i = 0; i < width; i++)
@@ -67,10 +67,31 @@ static bool add_cover(Flattener *flattener, const Instance *instance, const Blif
 
 static bool add_latch(Builder *builder, const Instance *instance, const BlifCell *cell) {
     const NameId *pins = &instance->model->pins.at[cell->first_pin];
+    if (!builder_latch(builder, instance->nets[pins[1]], instance->nets[pins[0]],
+                       cell->latch.reset))
+        return false;
     if (cell->pin_count == 3)
-        builder_clock(builder, instance->nets[pins[2]], cell->latch.trigger);
-    return builder_latch(builder, instance->nets[pins[1]], instance->nets[pins[0]],
-                         cell->latch.reset);
+        builder_control(
+            builder, (Control){.clock = instance->nets[pins[2]], .trigger = cell->latch.trigger});
+    return true;
+}
+
+static bool add_yosys_cell(Builder *builder, const Instance *instance, const BlifCell *cell) {
+    const NameId *pins = &instance->model->pins.at[cell->first_pin];
+    Lit nets[YOSYS_PINS] = {0};
+    Level reset = LEVEL_X;
+    for (size_t i = 0; i < cell->pin_count; i += 2) {
+        nets[pins[i]] = instance->nets[pins[i + 1]];
+        if (pins[i] == yosys_cell_output(cell->yosys))
+            reset = instance->model->nets.at[pins[i + 1]].reset;
+    }
+    return yosys_cell_build(builder, cell->yosys, nets, reset);
+}
+
+/* VTR ties a pin to this net to leave it open, so it may be "driven" many times. */
+static bool is_open(const BlifModel *model, NameId net) {
+    return !(model->nets.at[net].roles & (NET_INPUT | NET_OUTPUT)) &&
+           strcmp(names_get(&model->net_names, net), "unconn") == 0;
 }
 
 /* An instance without a .cname is its model's name and a count: `adder_0`, `adder_1`. */
@@ -84,7 +105,8 @@ static char *instance_prefix(const BlifFile *file, Instance *parent, const BlifS
 
 static bool add_subckt(Flattener *flattener, Instance *parent, const BlifCell *cell) {
     const BlifModel *model = &flattener->file->models.at[cell->subckt.model];
-    const NetList *pins = &parent->model->pins;
+    const BlifModel *outer_model = parent->model;
+    const NetList *pins = &outer_model->pins;
     const Lit *outer = parent->nets; /* entering moves the parent */
     const Lit *inner =
         enter(flattener, model, instance_prefix(flattener->file, parent, &cell->subckt))->nets;
@@ -93,7 +115,8 @@ static bool add_subckt(Flattener *flattener, Instance *parent, const BlifCell *c
         const Lit formal = inner[pins->at[i]];
         const Lit actual = outer[pins->at[i + 1]];
         const bool is_input = model->nets.at[pins->at[i]].roles & NET_INPUT;
-        if (!builder_drive(flattener->builder, is_input ? formal : actual,
+        if (!is_open(outer_model, pins->at[i + 1]) &&
+            !builder_drive(flattener->builder, is_input ? formal : actual,
                            is_input ? actual : formal))
             return false;
     }
@@ -112,11 +135,23 @@ static bool add_next_cell(Flattener *flattener) {
         return add_cover(flattener, instance, cell);
     if (cell->kind == CELL_LATCH)
         return add_latch(flattener->builder, instance, cell);
+    if (cell->kind == CELL_YOSYS)
+        return add_yosys_cell(flattener->builder, instance, cell);
+    if (cell->kind == CELL_UNSPECIFIED)
+        return builder_unknown(flattener->builder,
+                               instance->nets[instance->model->pins.at[cell->first_pin]], true);
     return add_subckt(flattener, instance, cell);
 }
 
-static bool add_ports(Builder *builder, const Instance *top) {
+static bool add_ports(const BlifFile *file, const Instance *top) {
+    Builder *builder = file->reading->builder;
     const BlifModel *model = top->model;
+    for (size_t i = 0; i < model->clocks.count; i++) {
+        const NameId net =
+            names_find(&model->net_names, names_get(&file->words, model->clocks.at[i]));
+        if (net != NO_NAME)
+            builder_declare_clock(builder, top->nets[net]);
+    }
     for (size_t i = 0; i < model->outputs.count; i++)
         builder_port(builder, SIGNAL_OUTPUT, top->nets[model->outputs.at[i]]);
     for (size_t i = 0; i < model->inputs.count; i++) {
@@ -132,8 +167,7 @@ static bool flatten(const BlifFile *file, NameId top) {
     const char *name = names_get(&file->model_names, top);
     if (*name)
         builder_set_name(flattener.builder, name);
-    bool ok =
-        add_ports(flattener.builder, enter(&flattener, &file->models.at[top], mem_string("")));
+    bool ok = add_ports(file, enter(&flattener, &file->models.at[top], mem_string("")));
     while (ok && flattener.stack.count)
         ok = add_next_cell(&flattener);
     while (flattener.stack.count)
@@ -144,23 +178,14 @@ static bool flatten(const BlifFile *file, NameId top) {
     return ok;
 }
 
-static void free_model(BlifModel *model) {
-    names_free(&model->net_names);
-    vec_free(&model->nets);
-    vec_free(&model->inputs);
-    vec_free(&model->outputs);
-    vec_free(&model->pins);
-    vec_free(&model->cells);
-    vec_free(&model->rows);
-}
-
 static bool read_blif(const Reading *reading) {
     BlifFile file = {.reading = reading};
     NameId top = 0;
-    const bool ok = blif_parse(&file) && blif_link(&file, &top) && flatten(&file, top);
+    const bool ok = blif_parse_all(&file) && blif_link(&file, &top) && flatten(&file, top);
     for (size_t i = 0; i < file.models.count; i++)
-        free_model(&file.models.at[i]);
+        blif_model_free(&file.models.at[i]);
     vec_free(&file.models);
+    vec_free(&file.searches);
     names_free(&file.model_names);
     names_free(&file.words);
     return ok;

@@ -21,29 +21,54 @@ static const char *model_name(const BlifFile *file, NameId model) {
     return names_get(&file->model_names, model);
 }
 
-static void suggest_model(const BlifFile *file, const char *name, const char *otherwise) {
+/* "; did you mean ...?", or nothing. The caller frees it. */
+static char *suggest_model(const BlifFile *file, const char *name, const BlifModel *other_than) {
     Guesses guesses = {.word = name};
     for (NameId id = 0; id < file->models.count; id++)
-        guesses_offer(&guesses, model_name(file, id), strlen(model_name(file, id)));
+        if (&file->models.at[id] != other_than)
+            guesses_offer(&guesses, model_name(file, id), strlen(model_name(file, id)));
     char *near = guesses_list(&guesses);
-    if (near)
-        diag_hint(file->reading->diags, "did you mean %s?", near);
-    else
-        diag_hint(file->reading->diags, "%s", otherwise);
+    char *suggestion = near ? string_printf("; did you mean %s?", near) : mem_string("");
     free(near);
+    return suggestion;
 }
 
-static bool resolve_model(const BlifFile *file, BlifCell *cell) {
+static bool resolve_yosys_pins(const BlifFile *file, const BlifModel *parent, const BlifCell *cell,
+                               const char *type) {
+    uint32_t connected = 0;
+    for (size_t i = 0; i < cell->pin_count; i += 2) {
+        NameId *formal = &parent->pins.at[cell->first_pin + i];
+        const char *name = names_get(&file->words, *formal);
+        *formal = yosys_cell_pin(cell->yosys, name);
+        if (*formal == NO_PIN)
+            return BLIF_REJECT(file, cell->line, "cell '%s' has no port '%s'", type, name);
+        if (connected >> *formal & 1)
+            return BLIF_REJECT(file, cell->line, "port '%s' is connected twice", name);
+        connected |= 1U << *formal;
+    }
+    char missing[3];
+    return !yosys_cell_lacks(cell->yosys, connected, missing) ||
+           BLIF_REJECT(file, cell->line, "port '%s' of cell '%s' is not connected", missing, type);
+}
+
+/* A file may declare one of Yosys's cells as a black box, or give it logic of its own. */
+static bool resolve_model(const BlifFile *file, const BlifModel *parent, BlifCell *cell) {
     const char *name = names_get(&file->words, cell->subckt.model);
-    cell->subckt.model = names_find(&file->model_names, name);
-    if (cell->subckt.model != NO_NAME)
+    const NameId model = cell->subckt.model = names_find(&file->model_names, name);
+    YosysCell yosys;
+    if ((model == NO_NAME || !file->models.at[model].cells.count) &&
+        yosys_cell_find(name, &yosys)) {
+        cell->kind = CELL_YOSYS;
+        cell->yosys = yosys;
+        return resolve_yosys_pins(file, parent, cell, name);
+    }
+    if (model != NO_NAME)
         return true;
-    (void)BLIF_REJECT(file, cell->line, "the file does not define the model or cell '%s'", name);
-    if (*name == '$')
-        diag_hint(file->reading->diags,
-                  "in Yosys, run 'async2sync; techmap; dffunmap' before write_blif");
-    else
-        suggest_model(file, name, "append its .model to the file, or write the design unmapped");
+    char *suggestion = suggest_model(file, name, parent);
+    (void)BLIF_REJECT(file, cell->line, "the file does not define the model or cell '%s'%s", name,
+                      suggestion);
+    free(suggestion);
+    yosys_cell_hint(name, file->reading->diags);
     return false;
 }
 
@@ -68,6 +93,8 @@ static bool resolve_pins(const BlifFile *file, const BlifModel *parent, const Bl
 }
 
 static bool pin_drives(const BlifFile *file, const BlifCell *cell, const NameId *pins, size_t pin) {
+    if (cell->kind == CELL_YOSYS)
+        return pins[pin - 1] == yosys_cell_output(cell->yosys);
     if (cell->kind == CELL_SUBCKT)
         return !(file->models.at[cell->subckt.model].nets.at[pins[pin - 1]].roles & NET_INPUT);
     return pin == (cell->kind == CELL_LATCH ? 1 : cell->pin_count - 1);
@@ -78,7 +105,7 @@ static bool pin_drives(const BlifFile *file, const BlifCell *cell, const NameId 
 static void infer_ports(const BlifFile *file, BlifModel *model) {
     for (size_t c = 0; c < model->cells.count; c++) {
         const BlifCell *cell = &model->cells.at[c];
-        const size_t formals = cell->kind == CELL_SUBCKT;
+        const size_t formals = cell->kind == CELL_SUBCKT || cell->kind == CELL_YOSYS;
         for (size_t i = formals; i < cell->pin_count; i += 1 + formals) {
             const NameId *pins = &model->pins.at[cell->first_pin];
             model->nets.at[pins[i]].roles |=
@@ -86,14 +113,9 @@ static void infer_ports(const BlifFile *file, BlifModel *model) {
         }
     }
     for (NameId net = 0; net < model->nets.count; net++) {
-        unsigned *roles = &model->nets.at[net].roles;
-        if (*roles == NET_READ) {
-            *roles |= NET_INPUT;
-            vec_push(&model->inputs, net);
-        } else if (*roles == NET_DRIVEN) {
-            *roles |= NET_OUTPUT;
-            vec_push(&model->outputs, net);
-        }
+        const unsigned roles = model->nets.at[net].roles;
+        if (roles == NET_READ || roles == NET_DRIVEN)
+            blif_add_port(model, net, roles == NET_READ ? NET_INPUT : NET_OUTPUT);
     }
 }
 
@@ -112,12 +134,9 @@ static void add_instance(const BlifFile *file, const BlifCell *cell, const Exten
 static bool finish_model(const BlifFile *file, NameId id, Extent *extents) {
     BlifModel *model = &file->models.at[id];
     Extent *extent = &extents[id];
-    if (model->kiss_line && !model->cells.count) {
-        (void)BLIF_REJECT(file, model->kiss_line, "a KISS state table alone is not supported");
-        diag_hint(file->reading->diags, "encode it as logic first, with state_assign in SIS");
+    if (model->table_line && !model->cells.count && !blif_encode_table(file, model))
         return false;
-    }
-    extent->nets = (double)(model->nets.count + model->rows.count);
+    extent->nets = (double)(model->nets.count + model->rows.count + model->pins.count);
     extent->names = (double)model->nets.count;
     extent->name_bytes = (double)model->net_names.bytes.count;
     for (size_t c = 0; c < model->cells.count; c++) {
@@ -164,8 +183,10 @@ static bool advance(const BlifFile *file, NetList *stack, Extent *extents) {
     BlifCell *cell = &model->cells.at[extents[id].next_cell++];
     if (cell->kind != CELL_SUBCKT)
         return true;
-    if (!resolve_model(file, cell))
+    if (!resolve_model(file, model, cell))
         return false;
+    if (cell->kind == CELL_YOSYS)
+        return true;
     const Extent *inner = &extents[cell->subckt.model];
     if (inner->started && !inner->finished)
         return reject_recursion(file, stack, cell);
@@ -198,8 +219,10 @@ static bool choose_top(const BlifFile *file, NameId *top) {
         warn_if_first_is_used(file);
     if (!wanted || *top != NO_NAME)
         return true;
-    (void)BLIF_REJECT(file, 0, "--top: there is no model '%s'", wanted);
-    suggest_model(file, wanted, "the names are those on the .model lines");
+    char *suggestion = suggest_model(file, wanted, NULL);
+    (void)BLIF_REJECT(file, 0, "--top: there is no model '%s'%s", wanted, suggestion);
+    free(suggestion);
+    diag_hint(file->reading->diags, "the names are those on the .model lines");
     return false;
 }
 

@@ -7,23 +7,26 @@
 
 typedef struct {
     BlifFile *file;
+    Input *input;
+    uint64_t offset;
+    bool has_had_model;
     Text statement; /* with its continuation lines joined */
     uint64_t line;  /* where the statement starts */
     VEC(char *) words;
-    BlifModel *model;       /* NULL between models */
-    bool in_cover;          /* the last cell takes rows */
-    const char *skip_until; /* the directive that ends a section we pass over */
+    BlifModel *model; /* NULL between models */
+    bool in_cover;    /* the last cell takes rows */
+    bool in_table, in_dont_cares;
 } Parser;
 
 #define REFUSE(parser, ...) BLIF_REJECT((parser)->file, (parser)->line, __VA_ARGS__)
 
 static bool read_statement(Parser *parser) {
-    Input *input = parser->file->reading->input;
+    Input *input = parser->input;
     text_cut(&parser->statement, 0);
     parser->line = 0;
     bool continues = true;
     for (char *line; continues && (line = input_line(input));) {
-        parser->line = parser->line ? parser->line : input_place(input).line;
+        parser->line = parser->line ? parser->line : parser->offset + input_place(input).line;
         line = trim(strsep(&line, "#"));
         const size_t length = strlen(line);
         continues = length && line[length - 1] == '\\';
@@ -43,33 +46,29 @@ static size_t argument_count(const Parser *parser) {
 }
 
 static NameId net_named(const Parser *parser, const char *name) {
-    BlifModel *model = parser->model;
-    const NameId net = names_add(&model->net_names, name);
-    if (net >= model->nets.count)
-        vec_push(&model->nets, (BlifNet){.line = parser->line});
-    return net;
+    return blif_net(parser->model, name, parser->line);
 }
 
 static BlifCell *add_cell(const Parser *parser, CellKind kind) {
-    BlifModel *model = parser->model;
-    const BlifCell cell = {.kind = kind, .line = parser->line, .first_pin = model->pins.count};
-    vec_push(&model->cells, cell);
-    return &vec_last(&model->cells);
+    return blif_add_cell(parser->model, kind, parser->line);
 }
 
 static void add_pin(const Parser *parser, NameId pin) {
-    vec_push(&parser->model->pins, pin);
-    vec_last(&parser->model->cells).pin_count++;
+    blif_add_pin(parser->model, pin);
 }
 
 static bool start_model(Parser *parser, const char *name) {
     BlifFile *file = parser->file;
     const NameId id = names_add(&file->model_names, name);
-    if (id < file->models.count)
-        return REFUSE(parser, "model '%s' is already defined, on line %" PRIu64, name,
-                      file->models.at[id].line);
+    if (id < file->models.count) {
+        const Place first = blif_place(file, file->models.at[id].line);
+        const bool is_elsewhere = file->models.at[id].line <= parser->offset;
+        return REFUSE(parser, "model '%s' is already defined, on line %" PRIu64 "%s%s", name,
+                      first.line, is_elsewhere ? " of " : "", is_elsewhere ? first.file : "");
+    }
     vec_push(&file->models, (BlifModel){.line = parser->line});
     parser->model = &vec_last(&file->models);
+    parser->has_had_model = true;
     return true;
 }
 
@@ -82,30 +81,29 @@ static bool read_end(Parser *parser) {
     return true;
 }
 
-static bool read_ports(const Parser *parser, NetRole role, NetList *ports) {
+static bool read_ports(const Parser *parser, NetRole role) {
     parser->model->has_ports = true;
     for (size_t i = 1; i < parser->words.count; i++) {
         const NameId net = net_named(parser, parser->words.at[i]);
         if (parser->model->nets.at[net].roles & role & NET_INPUT)
             return REFUSE(parser, "'%s' is already an input", parser->words.at[i]);
-        parser->model->nets.at[net].roles |= role;
-        vec_push(ports, net);
+        blif_add_port(parser->model, net, role);
     }
     return true;
 }
 
 static bool read_inputs(Parser *parser) {
-    return read_ports(parser, NET_INPUT, &parser->model->inputs);
+    return read_ports(parser, NET_INPUT);
 }
 
 static bool read_outputs(Parser *parser) {
-    return read_ports(parser, NET_OUTPUT, &parser->model->outputs);
+    return read_ports(parser, NET_OUTPUT);
 }
 
 static bool read_names(Parser *parser) {
     if (!argument_count(parser))
         return REFUSE(parser, ".names needs at least the net that it drives");
-    add_cell(parser, CELL_COVER)->cover = (BlifCover){.first_row = parser->model->rows.count};
+    add_cell(parser, CELL_COVER);
     for (size_t i = 1; i < parser->words.count; i++)
         add_pin(parser, net_named(parser, parser->words.at[i]));
     parser->in_cover = true;
@@ -208,20 +206,65 @@ static bool read_cname(Parser *parser) {
     return true;
 }
 
+static bool read_clocks(Parser *parser) {
+    for (size_t i = 1; i < parser->words.count; i++)
+        vec_push(&parser->model->clocks, names_add(&parser->file->words, parser->words.at[i]));
+    return true;
+}
+
+/* .gateinit NET=VALUE */
+static bool read_gateinit(Parser *parser) {
+    char *equals = argument_count(parser) ? strrchr(parser->words.at[1], '=') : NULL;
+    if (equals && (equals[1] == '0' || equals[1] == '1')) {
+        *equals = '\0';
+        const NameId net = net_named(parser, parser->words.at[1]);
+        parser->model->nets.at[net].reset = (Level)(equals[1] - '0');
+    }
+    return true;
+}
+
 static bool skip_dont_cares(Parser *parser) {
-    parser->skip_until = ".end";
+    parser->in_dont_cares = true;
     return true;
 }
 
-static bool skip_state_table(Parser *parser) {
-    parser->model->kiss_line = parser->line;
-    parser->skip_until = ".end_kiss";
+/* A table is kept as text, and read only if the model turns out to have no logic for it. */
+static bool keep_table_line(Parser *parser) {
+    Text text = {0};
+    for (size_t i = 0; i < parser->words.count; i++)
+        text_printf(&text, "%s ", parser->words.at[i]);
+    vec_push(&parser->model->table, (TableLine){parser->line, text.at});
     return true;
 }
 
-static bool refuse_search(Parser *parser) {
-    (void)REFUSE(parser, ".search is not supported");
-    diag_hint(parser->file->reading->diags, "append the other file's models to this file");
+static bool start_table(Parser *parser) {
+    parser->model->table_line = parser->line;
+    parser->in_table = true;
+    return true;
+}
+
+/* A KISS2 file is a table with no BLIF around it. */
+static bool start_bare_table(Parser *parser) {
+    if (parser->model->cells.count)
+        return REFUSE(parser, "%s belongs to a state table, after .start_kiss",
+                      parser->words.at[0]);
+    return start_table(parser) && keep_table_line(parser);
+}
+
+static bool read_search(Parser *parser) {
+    if (argument_count(parser) != 1)
+        return REFUSE(parser, ".search takes the name of one file");
+    const BlifSearch search = {parser->line, names_add(&parser->file->words, parser->words.at[1])};
+    vec_push(&parser->file->searches, search);
+    return true;
+}
+
+static bool refuse_library_latch(Parser *parser) {
+    const char *name = argument_count(parser) ? parser->words.at[1] : "";
+    (void)REFUSE(parser, ".mlatch uses the library cell '%.40s', which the file does not define",
+                 name);
+    diag_hint(parser->file->reading->diags,
+              "write the design unmapped: in SIS, 'write_blif' without -n");
     return false;
 }
 
@@ -232,24 +275,48 @@ typedef struct {
 } Directive;
 
 static const Directive directives[] = {
-    {".names", read_names, true},      {".latch", read_latch, true},
-    {".subckt", read_subckt, true},    {".gate", read_subckt, true},
-    {".inputs", read_inputs, true},    {".outputs", read_outputs, true},
-    {".conn", read_conn, true},        {".barbuf", read_conn, true},
-    {".cname", read_cname, true},      {".model", read_model, false},
-    {".end", read_end, false},         {".exdc", skip_dont_cares, true},
-    {".search", refuse_search, false}, {".start_kiss", skip_state_table, true},
+    {".names", read_names, true},
+    {".latch", read_latch, true},
+    {".subckt", read_subckt, true},
+    {".gate", read_subckt, true},
+    {".inputs", read_inputs, true},
+    {".outputs", read_outputs, true},
+    {".conn", read_conn, true},
+    {".barbuf", read_conn, true},
+    {".cname", read_cname, true},
+    {".model", read_model, false},
+    {".end", read_end, false},
+    {".exdc", skip_dont_cares, true},
+    {".search", read_search, false},
+    {".start_kiss", start_table, true},
+    {".i", start_bare_table, true},
+    {".o", start_bare_table, true},
+    {".clock", read_clocks, true},
+    {".gateinit", read_gateinit, true},
+    {".mlatch", refuse_library_latch, true},
 };
 
 /* Attributes, timing and state codes change no value. A black box needs no mark either: it is a
  * model that drives none of its outputs. */
 static bool is_ignored(const char *directive) {
-    static const char *const ignored[] = {
-        ".attr",          ".param",       ".gateinit",        ".blackbox",
-        ".clock",         ".area",        ".delay",           ".wire_load_slope",
-        ".wire",          ".cycle",       ".clock_event",     ".input_drive",
-        ".input_arrival", ".output_load", ".output_required", ".max_input_load",
-        ".latch_order",   ".code",        ".and_gate_delay",  ".end_kiss"};
+    static const char *const ignored[] = {".attr",
+                                          ".param",
+                                          ".blackbox",
+                                          ".area",
+                                          ".delay",
+                                          ".wire_load_slope",
+                                          ".wire",
+                                          ".cycle",
+                                          ".clock_event",
+                                          ".input_drive",
+                                          ".input_arrival",
+                                          ".output_load",
+                                          ".output_required",
+                                          ".max_input_load",
+                                          ".latch_order",
+                                          ".code",
+                                          ".and_gate_delay",
+                                          ".end_kiss"};
     for (size_t i = 0; i < COUNT_OF(ignored); i++)
         if (strcasecmp(directive, ignored[i]) == 0)
             return true;
@@ -261,10 +328,11 @@ static bool read_directive(Parser *parser, const char *name) {
     for (const Directive *d = directives; d < directives + COUNT_OF(directives); d++) {
         if (strcasecmp(name, d->name) != 0)
             continue;
-        if (d->needs_model && !parser->model && parser->file->models.count)
-            return REFUSE(parser, "%s comes after .end, outside any model", name);
-        if (d->needs_model && !parser->model)
-            start_model(parser, "");
+        if (d->needs_model && !parser->model && parser->has_had_model)
+            return d->read == read_clocks || d->read == read_gateinit ||
+                   REFUSE(parser, "%s comes after .end, outside any model", name);
+        if (d->needs_model && !parser->model && !start_model(parser, ""))
+            return false;
         return d->read(parser);
     }
     return is_ignored(name) || REFUSE(parser, "unknown directive '%.40s'", name);
@@ -272,10 +340,11 @@ static bool read_directive(Parser *parser, const char *name) {
 
 static bool interpret(Parser *parser) {
     const char *first = parser->words.at[0];
-    if (parser->skip_until && strcasecmp(first, parser->skip_until) != 0 &&
-        strcasecmp(first, ".model") != 0)
-        return true;
-    parser->skip_until = NULL;
+    const bool ends_model = strcasecmp(first, ".end") == 0 || strcasecmp(first, ".model") == 0;
+    parser->in_dont_cares &= !ends_model;
+    parser->in_table &= !ends_model && strcasecmp(first, ".end_kiss") != 0;
+    if (parser->in_dont_cares || parser->in_table)
+        return parser->in_dont_cares || keep_table_line(parser);
     if (*first == '.')
         return read_directive(parser, first);
     if (!parser->in_cover)
@@ -284,14 +353,12 @@ static bool interpret(Parser *parser) {
     return read_row(parser);
 }
 
-bool blif_parse(BlifFile *file) {
-    Parser parser = {.file = file};
+bool blif_parse(BlifFile *file, Input *input, uint64_t offset) {
+    Parser parser = {.file = file, .input = input, .offset = offset};
     bool ok = true;
     while (ok && read_statement(&parser))
         ok = !parser.words.count || interpret(&parser);
     vec_free(&parser.statement);
     vec_free(&parser.words);
-    if (ok && !file->models.count)
-        return REJECT(file->reading, "the file holds no model");
     return ok;
 }

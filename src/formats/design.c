@@ -55,24 +55,6 @@ static void name_after_file(Builder *builder, const char *path) {
     vec_free(&stem);
 }
 
-static void warn_of_clocks(const Circuit *circuit, const char *file, Diags *diags) {
-    if (!circuit->clocks.count)
-        return;
-    const Clock *clock = &circuit->clocks.at[0];
-    const uint32_t var = lit_var(clock->lit);
-    const char *trouble = NULL;
-    if (circuit->clocks.count > 1)
-        trouble = "the latches have several clocks or edges";
-    else if (clock->trigger > TRIGGER_FALLING)
-        trouble = "the latches are not edge-triggered";
-    else if (clock->lit != NO_LIT && (var == 0 || var >= first_latch_var(circuit)))
-        trouble = "the clock is made inside the design";
-    if (trouble) {
-        diag_warn(diags, IN_FILE(file), "%s, but every latch steps once a cycle", trouble);
-        diag_hint(diags, "'mvlseq info' lists the clocks");
-    }
-}
-
 static bool check_options(const Reading *reading, const DesignFormat *format) {
     const Place file = IN_FILE(input_place(reading->input).file);
     if (reading->options->top && format->takes != TAKES_TOP)
@@ -85,7 +67,6 @@ static bool check_options(const Reading *reading, const DesignFormat *format) {
 }
 
 static Circuit *read_design(const Reading *reading) {
-    const char *file = input_place(reading->input).file;
     const DesignFormat *format = recognise(reading);
     if (!format || !check_options(reading, format) || !format->read(reading) ||
         !input_finish(reading->input))
@@ -93,11 +74,9 @@ static Circuit *read_design(const Reading *reading) {
     if (reading->options->outputs_bad ||
         (reading->options->needs_property && !builder_has_property(reading->builder)))
         builder_outputs_bad(reading->builder);
-    Circuit *circuit = builder_finish(reading->builder);
-    if (circuit) {
+    Circuit *circuit = builder_finish(reading->builder, reading->options->one_clock);
+    if (circuit)
         circuit->format = format->name;
-        warn_of_clocks(circuit, file, reading->diags);
-    }
     return circuit;
 }
 

@@ -10,6 +10,9 @@ typedef struct {
     const char *map;     /* the path of a Yosys map for an AIGER design, or NULL */
     bool outputs_bad;    /* each output is a bad literal too */
     bool needs_property; /* likewise, but only if the design has no property */
+    bool one_clock;      /* every latch steps once a cycle, whatever its clock */
+    bool starts_unknown; /* every latch will start at x, so reset functions have no say */
+    Names *searched;     /* NULL, or gets the paths of the other files that the design names */
 } LoadOptions;
 
 /* NULL on failure. `path` may be "-". The caller frees the circuit with circuit_free. */

@@ -1,7 +1,5 @@
 #include "formats/rows.h"
 
-#include "base/input.h"
-
 #include <inttypes.h>
 #include <string.h>
 
@@ -105,7 +103,21 @@ static bool read_permutation(Rows *rows, char *row, Place place, Diags *diags) {
     return ok;
 }
 
-static bool read_rows(Rows *rows, Input *input, Diags *diags) {
+bool rows_would_take(const Rows *rows, const char *line) {
+    char *copy = mem_string(line);
+    char *rest = copy;
+    char *row = trim(strsep(&rest, "#"));
+    Rows trial = {.width = rows->width};
+    Diags ignored = {0};
+    const bool fits =
+        (is_permutation(row) ? read_permutation : rows_parse)(&trial, row, NOWHERE, &ignored);
+    diags_clear(&ignored);
+    rows_free(&trial);
+    free(copy);
+    return fits;
+}
+
+bool rows_read(Rows *rows, Input *input, Diags *diags) {
     bool ended = false;
     for (char *line; (line = input_line(input));) {
         char *row = trim(strsep(&line, "#"));
@@ -121,14 +133,6 @@ static bool read_rows(Rows *rows, Input *input, Diags *diags) {
             return false;
     }
     return input_finish(input);
-}
-
-bool rows_load(Rows *rows, const char *path, uint32_t width, Diags *diags) {
-    *rows = (Rows){.width = width};
-    Input *input = input_open(path, diags);
-    const bool ok = input && read_rows(rows, input, diags);
-    input_close(input);
-    return ok;
 }
 
 const uint8_t *rows_get(Rows *rows, uint64_t cycle, Diags *diags) {

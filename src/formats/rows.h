@@ -6,6 +6,7 @@
 #ifndef FORMATS_ROWS_H
 #define FORMATS_ROWS_H
 
+#include "base/input.h"
 #include "base/spool.h"
 #include "circuit/circuit.h"
 
@@ -19,8 +20,11 @@ typedef struct {
     bool lost_ranks; /* they could not be read back, which the next rows_get reports */
 } Rows;
 
-/* Whether or not it succeeds, the caller frees the rows. */
-bool rows_load(Rows *rows, const char *path, uint32_t width, Diags *diags);
+/* Adds the rest of the file. */
+bool rows_read(Rows *rows, Input *input, Diags *diags);
+
+/* Whether a line is good as the first row. */
+bool rows_would_take(const Rows *rows, const char *line);
 
 /* Turns the characters `0 1 x` into Levels in place, and counts them. Blanks and underscores may
  * group them. */

@@ -189,16 +189,3 @@ void witnesses_free(Witnesses *witnesses) {
     }
     vec_free(&witnesses->list);
 }
-
-bool witness_check_resets(const Witness *witness, const char *path, const Circuit *circuit,
-                          Diags *diags) {
-    for (uint32_t i = 0; witness->state && i < circuit_count(circuit, SIGNAL_LATCH); i++) {
-        const Level reset = circuit->latches.at[i].reset;
-        if (reset != LEVEL_X && witness->state[i] != LEVEL_X && witness->state[i] != reset)
-            return FAIL(diags, ((Place){path, witness->state_line}),
-                        "the initial state gives latch '%s' %c, but its reset value is %c",
-                        signal_name(circuit, circuit_signal(circuit, SIGNAL_LATCH, i)),
-                        level_char(witness->state[i]), level_char(reset));
-    }
-    return true;
-}

@@ -40,8 +40,4 @@ typedef struct {
 bool witnesses_load(Witnesses *witnesses, const char *path, const Circuit *circuit, Diags *diags);
 void witnesses_free(Witnesses *witnesses);
 
-/* Fails if the state gives a latch a value other than its reset value. */
-bool witness_check_resets(const Witness *witness, const char *path, const Circuit *circuit,
-                          Diags *diags);
-
 #endif

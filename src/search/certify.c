@@ -144,3 +144,32 @@ bool certify(const Circuit *circuit, Witness *witness, bool power_up_x, Certific
     rows_free(&replay.stimulus.rows);
     return ok;
 }
+
+/* The caller frees them; NULL on failure. */
+static uint8_t *reset_values(const Circuit *circuit, Witness *witness, Diags *diags) {
+    uint8_t *levels = NEW(uint8_t, circuit->latches.count);
+    for (size_t i = 0; i < circuit->latches.count; i++)
+        levels[i] = (uint8_t)circuit->latches.at[i].reset;
+    for (size_t i = 0; circuit->has_reset_functions && i < circuit->faces.count; i++)
+        levels[i] = circuit->faces.at[i] ? LEVEL_X : levels[i];
+    Stimulus stimulus = {circuit, .rows = witness->rows, .chosen = witness->state};
+    const bool ok = !witness->rows.count || stimulus_compute_resets(&stimulus, levels, diags);
+    witness->rows = stimulus.rows;
+    if (ok)
+        return levels;
+    free(levels);
+    return NULL;
+}
+
+bool certify_resets(const Circuit *circuit, Witness *witness, const char *path, Diags *diags) {
+    uint8_t *resets = reset_values(circuit, witness, diags);
+    bool ok = resets;
+    for (uint32_t i = 0; ok && witness->state && i < circuit_count(circuit, SIGNAL_LATCH); i++)
+        if (resets[i] != LEVEL_X && witness->state[i] != LEVEL_X && witness->state[i] != resets[i])
+            ok = FAIL(diags, ((Place){path, witness->state_line}),
+                      "the initial state gives latch '%s' %c, but its reset value is %c",
+                      signal_name(circuit, circuit_signal(circuit, SIGNAL_LATCH, i)),
+                      level_char(witness->state[i]), level_char(resets[i]));
+    free(resets);
+    return ok;
+}

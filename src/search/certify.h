@@ -30,4 +30,7 @@ typedef VEC(Certificate) Certificates;
 bool certify(const Circuit *circuit, Witness *witness, bool power_up_x, Certificates *certificates,
              Diags *diags);
 
+/* Fails if the witness's initial state contradicts a reset value or a reset function. */
+bool certify_resets(const Circuit *circuit, Witness *witness, const char *path, Diags *diags);
+
 #endif

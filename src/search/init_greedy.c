@@ -113,9 +113,11 @@ void initialise_greedily(const InitProblem *problem, Sequence *sequence) {
     Greedy greedy = {problem,
                      sequence,
                      lanes_make(problem->circuit, &problem->roots),
-                     memset(NEW(uint8_t, latches), LEVEL_X, latches),
+                     NEW(uint8_t, latches),
                      NEW(uint8_t, circuit_count(problem->circuit, SIGNAL_INPUT)),
                      ALL_LANES};
+    for (uint32_t i = 0; i < latches; i++)
+        greedy.state[i] = (uint8_t)init_start(problem, i);
     /* SAT is left half of the time. */
     const double deadline =
         request->uses_sat ? (clock_seconds() + request->deadline) / 2 : request->deadline;

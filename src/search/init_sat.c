@@ -42,6 +42,8 @@ bool initialise_by_sat(const InitProblem *problem, Cycle longest, Cycle *none_up
                        Sequence *sequence) {
     Sat *sat = sat_new(problem->request->deadline);
     Unroller unroller = unroller_make(problem->circuit, &problem->roots, sat);
+    for (uint32_t i = 0; i < problem->circuit->latches.count; i++)
+        unroller_fill(&unroller, first_latch_var(problem->circuit) + i, init_start(problem, i));
     LitList rails = {0};
     SatAnswer answer = SAT_NO;
     Cycle length = 0;
@@ -83,13 +85,14 @@ static void build_step(Induction *induction) {
     Unroller *unroller = &induction->unroller;
     for (size_t i = 0; i < unroller->cone.latches.count; i++) {
         const Lit lit = var_lit(unroller->cone.latches.at[i]);
+        const Level start = init_start(problem, lit_var(lit) - first_latch_var(problem->circuit));
         const Lit known = sat_variable(unroller->sat);
         const Lit value = sat_variable(unroller->sat);
         for (Lit rail = lit; rail <= lit_not(lit); rail++) {
             unroller->is_1[rail] =
                 sat_and(unroller->sat, known, lit_not_if(value, lit_negated(rail)));
             induction->now[rail] = unroller->is_1[rail];
-            if (!problem->was_seen[rail])
+            if (!problem->was_seen[rail] && start != (lit_negated(rail) ? LEVEL_0 : LEVEL_1))
                 vec_push(&induction->shut, rail);
         }
     }

@@ -58,4 +58,9 @@ bool initialise_by_sat(const InitProblem *problem, Cycle longest, Cycle *none_up
 /* Appends the targets that are x in every state that can be reached from all-x. */
 void find_never_known(const InitProblem *problem, SignalList *never);
 
+/* Where a latch starts: at x, unless it is a hidden one. */
+static inline Level init_start(const InitProblem *problem, uint32_t latch) {
+    return stimulus_declared(&(Stimulus){problem->circuit, .power_up_x = true}, latch);
+}
+
 #endif

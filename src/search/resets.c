@@ -24,7 +24,7 @@ static bool run_with(const Run *like, const Facts *facts, Cycle cycles, LitList 
     bool ok = true;
     for (; ok && run->cycle < cycles; run_step(run))
         ok = run_settle(run, diags);
-    for (SignalId s = circuit->first[SIGNAL_LATCH]; s < circuit->first[SIGNAL_OUTPUT]; s++) {
+    for (SignalId s = circuit->first[SIGNAL_LATCH]; s < circuit->first[SIGNAL_MONITOR]; s++) {
         if (value_known(run_value(run, s)))
             vec_push(known, lit_not_if(signal_lit(circuit, s), run_value(run, s) < 0));
         else

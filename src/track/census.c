@@ -76,9 +76,9 @@ static bool observe(void *self, const Run *run) {
     Census *census = self;
     Cycle unknown = 0;
     Cycle oldest = run->cycle;
-    for (uint32_t i = 0; i < run->circuit->latches.count; i++) {
+    for (uint32_t i = 0; i < circuit_count(run->circuit, SIGNAL_LATCH); i++) {
         LatchStory *story = &census->latches[i];
-        note_latch(story, engine_state(run->engine, i), run);
+        note_latch(story, run_state(run, i), run);
         unknown += !story->is_known;
         oldest = story->origin.birth < oldest ? story->origin.birth : oldest;
     }

@@ -216,9 +216,9 @@ static size_t list_changes(Dump *dump, const Run *run) {
 /* A cycle starts at the edge that steps the latches, as in a simulation of the Verilog. */
 static void draw_clock(const Dump *dump, uint64_t start) {
     const WavePlan *plan = dump->plan;
-    change(dump, plan->clock, plan->clock_falls ? "0" : "1", 1);
+    change(dump, plan->clock, plan->request->clock_falls ? "0" : "1", 1);
     set_time(dump, start + plan->view.cycle_time / 2);
-    change(dump, plan->clock, plan->clock_falls ? "1" : "0", 1);
+    change(dump, plan->clock, plan->request->clock_falls ? "1" : "0", 1);
 }
 
 static bool observe(void *self, const Run *run) {

@@ -23,9 +23,18 @@ static Strength weakest_known_from(Cycle birth) {
     return strength_of(BAND_DATED, birth - POWER_UP, 0);
 }
 
+static bool state_is_known(const Run *run) {
+    for (uint32_t latch = 0; latch < circuit_count(run->circuit, SIGNAL_LATCH); latch++)
+        if (!value_known(run_state(run, latch)))
+            return false;
+    return true;
+}
+
 static bool observe(void *self, const Run *run) {
     InitTracker *init = self;
     const Cycle next = run->cycle + 1;
+    if (run->cycle == 0 && run->circuit->has_reset_functions && !state_is_known(run))
+        init->known_at = NEVER;
     if (init->known_at == NEVER && next_state_reaches(init, run, weakest_known_from(POWER_UP)))
         init->known_at = next;
     if (init->known_at == NEVER || !init->has_windows || init->shortest.length <= 1)
@@ -42,9 +51,8 @@ static bool observe(void *self, const Run *run) {
 
 Tracker init_tracker_start(InitTracker *init, const Run *run) {
     *init = (InitTracker){.known_at = 0, .independent_at = NEVER, .shortest = {NEVER, NEVER}};
-    for (uint32_t latch = 0; latch < circuit_count(run->circuit, SIGNAL_LATCH); latch++)
-        if (!value_known(engine_state(run->engine, latch)))
-            init->known_at = NEVER;
+    if (!run->circuit->has_reset_functions && !state_is_known(run))
+        init->known_at = NEVER;
     if (!circuit_count(run->circuit, SIGNAL_LATCH) && policy_is_default(run->policy))
         *init = (InitTracker){0}; /* no state needs no inputs */
     init->has_windows = policy_is_default(run->policy);

@@ -22,7 +22,7 @@ typedef struct {
     uint32_t laggard;     /* the latch that last kept a window from being the shortest */
 } InitTracker;
 
-/* Looks at the state of cycle 0. */
+/* Looks at the state of cycle 0, unless reset functions make that wait for the cycle. */
 Tracker init_tracker_start(InitTracker *init, const Run *run);
 
 #endif

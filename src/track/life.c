@@ -41,7 +41,9 @@ static bool observe(void *self, const Run *run) {
         life->value = run_value(run, life->origin.source);
     note_carriers(life, run);
     note_arrivals(life, run);
-    for (uint32_t latch = 0; latch < circuit_count(run->circuit, SIGNAL_LATCH); latch++)
+    const uint32_t latches =
+        circuit_count(run->circuit, SIGNAL_LATCH) + run->circuit->hidden_latches;
+    for (uint32_t latch = 0; latch < latches; latch++)
         if (carries(life, engine_next_state(run->engine, latch)))
             return true;
     life->died_at = run->cycle + 1;

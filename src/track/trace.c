@@ -8,7 +8,10 @@ static void add_levels(Text *line, const Run *run, SignalKind kind) {
 }
 
 static void add_vectors(Text *line, const Run *run) {
-    static const SignalKind columns[] = {SIGNAL_LATCH, SIGNAL_INPUT, SIGNAL_OUTPUT};
+    static const SignalKind columns[] = {SIGNAL_INPUT, SIGNAL_OUTPUT};
+    for (uint32_t latch = 0; latch < circuit_count(run->circuit, SIGNAL_LATCH); latch++)
+        text_add_char(line, level_char(value_level(run_state(run, latch))));
+    text_add_char(line, ' ');
     for (size_t i = 0; i < COUNT_OF(columns); i++) {
         add_levels(line, run, columns[i]);
         text_add_char(line, ' ');

@@ -15,15 +15,16 @@ static SignalId first_bit(const WavePlan *plan, const Bus *bus) {
     return plan->buses.bits.at[bus->first].signal;
 }
 
+static SignalKind shown_kind(const Circuit *circuit, SignalId signal) {
+    return signal >= first_face(circuit) ? SIGNAL_LATCH : signal_kind(circuit, signal);
+}
+
 static WaveShape number_shape(const WavePlan *plan) {
     return (WaveShape){.type = WAVE_INTEGER, .width = plan->number_width};
 }
 
-static WaveVar add_bus(const WavePlan *plan, const Circuit *circuit, Match first, const Bus *bus) {
-    const WaveType type =
-        signal_kind(circuit, first.signal) == SIGNAL_LATCH ? WAVE_REGISTER : WAVE_WIRE;
-    char *name =
-        string_printf("%.*s", (int)bus->name_length, names_get(&circuit->names, first.name));
+static WaveVar add_bus(const WavePlan *plan, const char *bit_name, WaveType type, const Bus *bus) {
+    char *name = string_printf("%.*s", (int)bus->name_length, bit_name);
     const WaveVar var =
         layout_add(plan->layout, name, (WaveShape){type, bus->width, bus->is_indexed, bus->high});
     free(name);
@@ -33,17 +34,16 @@ static WaveVar add_bus(const WavePlan *plan, const Circuit *circuit, Match first
 static void add_signals(WavePlan *plan, const Circuit *circuit) {
     for (size_t i = 0; i < plan->buses.list.count; i++) {
         const Bus *bus = &plan->buses.list.at[i];
-        plan->bus_rows[i].var = add_bus(plan, circuit, plan->buses.bits.at[bus->first], bus);
+        const bool is_latch = shown_kind(circuit, first_bit(plan, bus)) == SIGNAL_LATCH;
+        plan->bus_rows[i].var = add_bus(plan, bus_bit_name(circuit, &plan->buses, bus),
+                                        is_latch ? WAVE_REGISTER : WAVE_WIRE, bus);
     }
 }
 
-static void add_clock(WavePlan *plan, const Circuit *circuit, SignalId clock) {
-    const BitName name = split_bit_name(signal_name(circuit, clock));
-    plan->clock = add_bus(plan, circuit, (Match){clock, circuit->signals.at[clock].name},
-                          &(Bus){0, 1, name.index, name.bus_length, name.is_bit, 0});
-    plan->clock_falls = circuit->clocks.count == 1 &&
-                        circuit->clocks.at[0].lit == signal_lit(circuit, clock) &&
-                        circuit->clocks.at[0].trigger == TRIGGER_FALLING;
+static void add_clock(WavePlan *plan, const char *clock) {
+    const BitName name = split_bit_name(clock);
+    plan->clock =
+        add_bus(plan, clock, WAVE_WIRE, &(Bus){0, 1, name.index, name.bus_length, name.is_bit, 0});
 }
 
 static void add_gauges(WavePlan *plan) {
@@ -104,7 +104,7 @@ static SignalKind *sections_of(const WavePlan *plan, const Circuit *circuit) {
     SignalKind *sections = NEW(SignalKind, plan->buses.list.count);
     for (size_t i = 0; i < plan->buses.list.count; i++) {
         const SignalId signal = first_bit(plan, &plan->buses.list.at[i]);
-        sections[i] = signal_kind(circuit, signal);
+        sections[i] = shown_kind(circuit, signal);
         if (sections[i] == SIGNAL_LATCH && is_output[circuit->signals.at[signal].name])
             sections[i] = SIGNAL_OUTPUT;
     }
@@ -197,8 +197,8 @@ WavePlan wave_plan_make(const Circuit *circuit, const WaveRequest *request) {
     plan.bus_rows = NEW(BusRows, plan.buses.list.count);
     plan.bit_rows = NEW(Provenance, plan.buses.bits.count);
     /* The design's own names go in first, so that only ours are ever renumbered. */
-    if (request->clock != NO_SIGNAL)
-        add_clock(&plan, circuit, request->clock);
+    if (request->clock_name)
+        add_clock(&plan, request->clock_name);
     add_signals(&plan, circuit);
     /* A viewer cannot open a file without a variable. */
     if (plan.clock != NO_VAR || !plan.buses.list.count)

@@ -25,9 +25,11 @@ typedef struct {
     SignalList signals;
     SignalList with_provenance;
     bool with_ages;
-    bool keeps_order; /* the view lists the signals as given, and not kind by kind */
-    SignalId clock;   /* the input to draw as a clock, or NO_SIGNAL */
-    Cycle cycles;     /* at most; it sizes the numbers */
+    bool keeps_order;       /* the view lists the signals as given, and not kind by kind */
+    const char *clock_name; /* of a clock to draw, or NULL */
+    SignalId clock;         /* the input that it stands for, or NO_SIGNAL */
+    bool clock_falls;       /* the latches step on its falling edge */
+    Cycle cycles;           /* at most; it sizes the numbers */
 } WaveRequest;
 
 /* Each is NO_VAR when it is not wanted. */
@@ -48,7 +50,6 @@ typedef struct {
     Provenance *bit_rows;       /* for each of buses.bits */
     uint32_t *source_buses;     /* for each source, a number that the bits of its bus share */
     WaveVar clock;              /* or NO_VAR */
-    bool clock_falls;           /* the latches step on its falling edge */
     WaveVar counter;            /* the cycle's number, where time does not show it; or NO_VAR */
     const WaveRequest *request; /* borrowed */
     WaveVar first_gauge;        /* the others follow it */

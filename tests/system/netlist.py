@@ -168,9 +168,10 @@ def bench_netlist(path):
 
 
 def blif_netlist(path):
-    """For one flat model."""
+    """For the first model, whose subcircuits must be black boxes."""
     netlist = Netlist()
-    text = re.sub("#.*", "", Path(path).read_text()).replace("\\\n", " ").split(".exdc")[0]
+    text = re.sub("#.*", "", Path(path).read_text()).replace("\\\n", " ")
+    text = re.split(r"^\.(?:exdc|end)\b", text, flags=re.MULTILINE)[0]
     for statement in re.split(r"^\.", text, flags=re.MULTILINE)[1:]:
         (directive, *names), *rows = [
             line.split() for line in statement.splitlines() if line.split()
@@ -180,7 +181,9 @@ def blif_netlist(path):
         elif directive == "latch":
             reset = names[-1] if len(names) % 2 and names[-1] in "01" else "x"
             netlist.latches.append((netlist.net(names[1]), netlist.net(names[0]), reset))
-        elif directive == "names" and names != ["$undef"]:
+        elif directive == "conn":
+            netlist.gates.append((netlist.net(names[1]), netlist.net(names[0])))
+        elif directive == "names" and names not in (["$undef"], ["unconn"]):
             *inputs, output = map(netlist.net, names)
             products = [
                 "&".join(
@@ -195,7 +198,8 @@ def blif_netlist(path):
 
 
 def read_netlist(path):
-    return {".bench": bench_netlist, ".blif": blif_netlist}.get(path.suffix, aiger_netlist)(path)
+    readers = {".bench": bench_netlist, ".blif": blif_netlist, ".eblif": blif_netlist}
+    return readers.get(path.suffix, aiger_netlist)(path)
 
 
 def testbench(netlist, rows):

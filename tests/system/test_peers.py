@@ -16,6 +16,10 @@ from support import CORPUS, EXAMPLES, Case, corpus_files, main, needs, needs_cor
 
 CYCLES = 40
 RESET_FUNCTION = "negated_reset_witness.aag"
+# They have black boxes, .exdc, .conn, a state table beside their logic, or no inputs.
+NOT_FOR_ABC = """blink.abc.blif blink.abc_no_clock.blif blink.odin.blif test_blank_param_attr.eblif
+    tiny_murax_stratix10_arch_timing.blif dekoder.blif misex3c.blif conn_order.eblif test_eblif.eblif
+    controllore_ottimizzato.blif rcn25.blif s27c.blif constant_outputs_only.blif""".split()
 
 
 def aiger_files():
@@ -34,9 +38,9 @@ class Abc(Case):
             Path("latched.blif").read_text().replace(".end", ".latch idle idle 0\n.end"),
         )
 
-    def both(self, ours, theirs):
-        self.mvlseq(ours, "--cycles", CYCLES, "--save-stimulus", "in.txt", status=(0, 1))
-        vectors = self.vectors(ours, "--stimulus", "in.txt", "--ground")
+    def both(self, ours, theirs, *options):
+        self.mvlseq(ours, "--cycles", CYCLES, "--save-stimulus", "in.txt", *options, status=(0, 1))
+        vectors = self.vectors(ours, "--stimulus", "in.txt", "--ground", *options)
         self.write("in.txt", stimulus_text(line[1] for line in vectors))
         Path("in_out.txt").unlink(missing_ok=True)
         if not vectors[0][0]:
@@ -112,6 +116,18 @@ class Abc(Case):
                 vectors, expected = self.both(path, path)
                 self.assertEqual([line[2] for line in vectors], expected)
 
+    @needs_corpus
+    def test_outputs_of_the_blif_of_every_tool_as_abc_reads_it_itself(self):
+        """ABC steps all latches together. The state table is checked in test_designs.py."""
+        paths = [path for path in corpus_files(".blif", ".eblif") if path.parents[1].name == "blif"]
+        left_out = {*Loading.REFUSED, *NOT_FOR_ABC, "controllore.blif"}
+        self.assertGreater(len(paths) - len(left_out), 15)
+        for path in paths:
+            if path.name not in left_out:
+                with self.subTest(path.name):
+                    vectors, expected = self.both(path, path, "--one-clock")
+                    self.assertEqual([line[2] for line in vectors], expected)
+
     def test_a_blif_hierarchy(self):
         design = self.write(
             "d.blif",
@@ -165,7 +181,6 @@ class Icarus(Case):
             "itc99/b12_opt.blif",
             "comb/adder_depth_2023.blif",
             "blif/sis/mm4a.blif",
-            "blif/sis/misex3c.blif",
             "blif/abc/s38417.wiremap_depth.blif",
             "blif/yosys/riscv_core_lut6.blif",
             "aiger-misc/fourIc.aig",
@@ -175,22 +190,25 @@ class Icarus(Case):
             with self.subTest(name):
                 self.assertLessEqual(set("01x"), self.check(CORPUS / name))
 
+    @needs_corpus
+    def test_every_corpus_file_that_abc_cannot_simulate(self):
+        paths = [path for path in corpus_files(".blif", ".eblif") if path.name in NOT_FOR_ABC]
+        self.assertEqual(len(paths), len(NOT_FOR_ABC))
+        for path in paths + [path for path in aiger_files() if not read_aiger(path).inputs]:
+            with self.subTest(path.name):
+                self.check(path)
+
 
 @needs_corpus
 class Loading(Case):
+    # The first is invalid on purpose. The others use cells of a library that is not in the file.
     REFUSED = {
-        RESET_FUNCTION: "reset functions are not supported",
-        "controllore.blif": "a KISS state table alone",
-        **dict.fromkeys(
-            [
-                "multiclock_buf.blif",
-                "unconnected.eblif",
-                "carry.blif",
-                "sb_up3down5.blif",
-                "gatesi.blif",
-            ],
-            "does not define the model or cell",
-        ),
+        RESET_FUNCTION: "a reset function depends on itself",
+        "multiclock_buf.blif": "does not define the model or cell 'pll'",
+        "unconnected.eblif": "does not define the model or cell 'dsp'",
+        "carry.blif": "does not define the model or cell 'SB_LUT4'",
+        "sb_up3down5.blif": "does not define the model or cell 'SB_LUT4'",
+        "gatesi.blif": "does not define the model or cell 'ORNOT'",
     }
 
     def test_every_design_runs_or_is_refused_for_its_stated_reason(self):

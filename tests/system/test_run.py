@@ -219,10 +219,6 @@ class Reports(Case):
         self.assertRegex(self.mvlseq("info", design).stdout, r"inputs +3  c, a\[1:0\]")
         self.assertRegex(self.mvlseq("info", design, "--names").stdout, r"i2 +a\[1\]")
 
-    def test_several_clocks_get_a_warning(self):
-        design = self.write("d.blif", ".model m\n.inputs c d\n.latch p p re c\n.latch q q re d\n")
-        self.assertIn("warning: the latches have several clocks", self.mvlseq(design).stderr)
-
 
 class Usage(Case):
     def test_mistakes_exit_2_and_say_what_is_wrong(self):

@@ -26,8 +26,8 @@ static void check_truth_table(const char *text, const char *expected) {
 }
 
 static void check_resets(const Circuit *circuit, const char *expected) {
-    assert_int_equal(circuit->latches.count, strlen(expected));
-    for (size_t i = 0; i < circuit->latches.count; i++)
+    assert_int_equal(circuit_count(circuit, SIGNAL_LATCH), strlen(expected));
+    for (size_t i = 0; expected[i]; i++)
         assert_int_equal(level_char(circuit->latches.at[i].reset), expected[i]);
 }
 
@@ -113,7 +113,8 @@ TEST(bad_aiger_is_refused_with_line_and_cause) {
     REFUSED("aag 2 2 0 0 0\n2\n2\n", 3, "literal 2 is already an input, on line 2");
     REFUSED("aag 1 1 0 1 0\n2\n4\n", 3, "literal 4 is out of range");
     REFUSED("aag 2 1 0 1 0\n2\n5\n", 3, "literal 4 is used, but");
-    REFUSED("aag 2 1 1 0 0\n2\n4 2 2\n", 3, "reset value is 2");
+    REFUSED("aag 2 1 1 0 0\n2\n4 2 6\n", 3, "literal 6 is out of range");
+    REFUSED("aag 2 1 1 0 0\n2\n4 2 5\n", 3, "a reset function depends on itself");
     REFUSED("aag 2 1 0 0 1\n2\n4 2\n", 3, "expected 3 numbers, found 2");
     REFUSED("aag 1 1 0 0 0\n2\ni1 a\n", 3, "there is no i1");
     REFUSED("aag 2 1 0 0 0\n2\n4 2 2\n", 3, "expected a symbol");

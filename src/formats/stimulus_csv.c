@@ -1,0 +1,309 @@
+/* A table with a port or a bus in each column and a cycle in each row, as a spreadsheet saves it.
+ */
+#include "base/match.h"
+#include "circuit/bus.h"
+#include "formats/number.h"
+#include "formats/stimulus_reader.h"
+
+#include <inttypes.h>
+#include <string.h>
+#include <strings.h>
+
+#define PORT_KINDS (KIND(SIGNAL_INPUT) | KIND(SIGNAL_OUTPUT))
+#define REJECT(table, ...)                                                                         \
+    FAIL((table)->reader->diags, input_place((table)->reader->input), __VA_ARGS__)
+
+typedef struct {
+    char *name;
+    Matches bits; /* highest first; none for a column that is not a port */
+    bool counts_cycles;
+    /* The first lines with a value of as many digits as bits, and with a shorter one such as 10. */
+    uint64_t binary_line, doubtful_line;
+} Column;
+
+typedef struct {
+    StimulusReader *reader;
+    char separator;
+    Text record;
+    VEC(char *) cells;
+    VEC(Column) columns;
+    uint8_t *row;
+    uint64_t first_cycle;
+} Table;
+
+static bool names_port(const Circuit *circuit, const char *name, Kinds kinds) {
+    Diags ignored = {0};
+    Matches matches = {0};
+    const bool found =
+        !has_wildcard(name) && select_matches(circuit, name, kinds, NULL, &matches, &ignored);
+    vec_free(&matches);
+    diags_clear(&ignored);
+    return found;
+}
+
+/* Some designs have numbers for names. */
+bool is_csv_header(const Circuit *circuit, const char *line) {
+    char *copy = mem_string(line);
+    char *rest = copy;
+    char *text = trim(strsep(&rest, "#"));
+    const bool has_cells = strpbrk(text, ",;\t\"");
+    const bool has_words = text[strspn(text, "0123456789xX_+-,; \t")];
+    const bool is_header =
+        (has_cells && has_words) || names_port(circuit, trim(strsep(&text, ",;\t")), PORT_KINDS);
+    free(copy);
+    return is_header;
+}
+
+static bool has_open_quote(const char *text, bool is_open) {
+    for (; (text = strchr(text, '"')); text++)
+        is_open = !is_open;
+    return is_open;
+}
+
+/* A quoted cell may hold line ends. False at the end of the file, and on an error. */
+static bool read_record(Table *table) {
+    Input *input = table->reader->input;
+    const uint64_t start = input_place(input).line + !!table->columns.count;
+    bool is_open = false;
+    text_cut(&table->record, 0);
+    for (const char *line; table->record.count <= MAX_LINE_BYTES && (line = input_line(input));) {
+        if (!is_open && line[strspn(line, " \t")] == '#')
+            continue;
+        text_printf(&table->record, "%s%s", is_open ? " " : "", line);
+        is_open = has_open_quote(line, is_open);
+        if (!is_open)
+            return true;
+    }
+    return is_open && FAIL(table->reader->diags, ((Place){input_place(input).file, start}),
+                           "a quote is never closed");
+}
+
+/* Returns whether any cell has something in it. */
+static bool split_record(Table *table) {
+    bool is_quoted = false;
+    char *to = table->record.at;
+    table->cells.count = 0;
+    vec_push(&table->cells, to);
+    for (const char *from = table->record.at; *from; from++) {
+        if (*from == table->separator && !is_quoted) {
+            *to++ = '\0';
+            vec_push(&table->cells, to);
+        } else if (*from != '"' || (is_quoted && from[1] == '"' && from++)) {
+            *to++ = *from;
+        } else {
+            is_quoted = !is_quoted;
+        }
+    }
+    *to = '\0';
+    bool has_content = false;
+    for (size_t i = 0; i < table->cells.count; i++) {
+        char *cell = trim(table->cells.at[i]);
+        /* A spreadsheet keeps a cell as text if it starts with an apostrophe. */
+        const bool is_number = *cell == '\'' && cell[1] && strchr("bohdBOHD", cell[1]);
+        table->cells.at[i] = cell + (*cell == '\'' && !is_number);
+        has_content = has_content || *cell;
+    }
+    return has_content;
+}
+
+/* The one that comes first outside quotes, of those that spreadsheets use. */
+static char find_separator(const char *header) {
+    static const char separators[] = ";\t,";
+    for (const char *separator = separators; *separator; separator++) {
+        bool is_quoted = false;
+        for (const char *c = header; *c; c++) {
+            is_quoted ^= *c == '"';
+            if (*c == *separator && !is_quoted && (*c != '\t' || !strchr(header, ',')))
+                return *c;
+        }
+    }
+    return ',';
+}
+
+static bool is_aside(const char *name) {
+    static const char *const names[] = {"",         "cycle", "time", "comment",
+                                        "comments", "note",  "notes"};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (strcasecmp(name, names[i]) == 0)
+            return true;
+    return false;
+}
+
+/* Selecting knows of no file, so its message is given again with a place. */
+static bool select_column(const Table *table, Column *column) {
+    const Circuit *circuit = table->reader->circuit;
+    const bool is_input = names_port(circuit, column->name, KIND(SIGNAL_INPUT));
+    Diags own = {0};
+    const bool ok = select_bus(circuit, column->name, is_input ? KIND(SIGNAL_INPUT) : PORT_KINDS,
+                               NULL, &column->bits, &own);
+    if (!ok) {
+        (void)REJECT(table, "column %zu: %s", table->columns.count, own.list.at[0].message);
+        if (own.list.at[0].hint)
+            diag_hint(table->reader->diags, "%s", own.list.at[0].hint);
+    }
+    diags_clear(&own);
+    return ok;
+}
+
+static bool add_column(Table *table, const char *name) {
+    StimulusReader *reader = table->reader;
+    vec_push(&table->columns, (Column){.name = mem_string(name)});
+    Column *column = &vec_last(&table->columns);
+    if (is_aside(name) && !names_port(reader->circuit, name, PORT_KINDS)) {
+        column->counts_cycles = strcasecmp(name, "cycle") == 0;
+        return true;
+    }
+    if (!select_column(table, column))
+        return false;
+    for (size_t i = 0; i < column->bits.count; i++) {
+        bool *is_given = &reader->is_given[column_of(reader, column->bits.at[i].signal)];
+        if (*is_given)
+            return REJECT(table, "column %zu gives '%s' a second time", table->columns.count,
+                          signal_name(reader->circuit, column->bits.at[i].signal));
+        *is_given = true;
+    }
+    return true;
+}
+
+static bool read_header(Table *table) {
+    if (!read_record(table))
+        return false;
+    table->separator = find_separator(table->record.at);
+    if (strncasecmp(table->record.at, "sep=", 4) == 0 && table->record.count == 5) {
+        table->separator = table->record.at[4];
+        if (!read_record(table))
+            return REJECT(table, "the file ends before its header");
+    }
+    split_record(table);
+    for (size_t i = 0; i < table->cells.count; i++)
+        if (!add_column(table, table->cells.at[i]))
+            return false;
+    if (!memchr(table->reader->is_given, true, table->reader->columns))
+        return REJECT(table, "the header names no input or output");
+    table->row = stimulus_reader_start(table->reader, input_place(table->reader->input));
+    return true;
+}
+
+/* A spreadsheet drops the leading zeros of what was typed in binary, and 0011 becomes eleven. */
+static bool check_one_base(const Table *table, Column *column, const char *cell, bool is_binary) {
+    const bool is_doubtful = !is_binary && cell[1] && !cell[strspn(cell, "01")];
+    uint64_t *line = is_binary ? &column->binary_line : &column->doubtful_line;
+    if ((is_doubtful || (is_binary && cell[1])) && !*line)
+        *line = input_place(table->reader->input).line;
+    if (!column->binary_line || !column->doubtful_line)
+        return true;
+    (void)REJECT(table,
+                 "'%s' has %zu bits, and is binary on line %" PRIu64
+                 ", but the value on line %" PRIu64 " has another number of digits",
+                 column->name, column->bits.count, column->binary_line, column->doubtful_line);
+    diag_hint(table->reader->diags, "write 0b before binary values, which spreadsheets then keep");
+    return false;
+}
+
+static void negate(Number *number, size_t width) {
+    bool flips = false;
+    while (number->bits.count < width)
+        vec_push(&number->bits, LEVEL_0);
+    for (size_t i = 0; i < width; i++) {
+        const bool is_1 = number->bits.at[i] == LEVEL_1;
+        number->bits.at[i] = is_1 != flips;
+        flips = flips || is_1;
+    }
+}
+
+/* Spells as number_parse reads what a spreadsheet makes of a level or a whole number. */
+static char *plain_spelling(const char *cell, bool is_binary) {
+    const size_t digits = strspn(cell, "-0123456789");
+    if (is_binary)
+        return string_printf("0b%s", cell);
+    if (strcasecmp(cell, "true") == 0 || strcasecmp(cell, "false") == 0)
+        return mem_string(strcasecmp(cell, "true") == 0 ? "1" : "0");
+    if (digits && cell[digits] && strchr(".,", cell[digits]) && strlen(cell + digits) <= 3 &&
+        !cell[digits + 1 + strspn(cell + digits + 1, "0")])
+        return string_printf("%.*s", (int)digits, cell);
+    return mem_string(strcasecmp(cell, "z") == 0 ? "x" : cell);
+}
+
+static bool parse_cell(const Table *table, Column *column, const char *cell, Number *number) {
+    const size_t width = column->bits.count;
+    const size_t length = strlen(cell);
+    const bool is_binary =
+        length == width && !cell[strspn(cell, "01xX")] &&
+        (width < 3 || strncasecmp(cell, "0x", 2) != 0 || strpbrk(cell + 2, "xX"));
+    char *plain = plain_spelling(cell, is_binary);
+    const bool is_negative = *plain == '-' && !plain[1 + strspn(plain + 1, "0123456789")];
+    const bool is_number = length <= 2 * width + 80 && number_parse(plain + is_negative, number);
+    free(plain);
+    if (!is_number)
+        return REJECT(table,
+                      "'%s': '%.40s' is not a value of %zu bit%s, such as 1, x, 42, 0x2a or 0b10x1",
+                      column->name, cell, width, plural(width));
+    const size_t needed =
+        number_width(number) + (is_negative && number_width(number) &&
+                                memchr(number->bits.at, LEVEL_1, number_width(number) - 1));
+    if (needed > width)
+        return REJECT(table, "'%s' has %zu bit%s, but the value '%.40s' needs %zu", column->name,
+                      width, plural(width), cell, needed);
+    if (is_negative)
+        negate(number, width);
+    return check_one_base(table, column, cell, is_binary);
+}
+
+static bool check_cycle(Table *table, const char *cell) {
+    const uint64_t row = table->reader->file->inputs.count;
+    uint64_t cycle = 0;
+    const bool is_number = parse_number(cell, strlen(cell), &cycle);
+    table->first_cycle = row ? table->first_cycle : cycle;
+    return (is_number && cycle - row == table->first_cycle) ||
+           REJECT(table, "each row is one cycle, so this is cycle %" PRIu64 ", and not '%.40s'",
+                  table->first_cycle + row, cell);
+}
+
+static bool read_cell(Table *table, Column *column, const char *cell) {
+    const size_t width = column->bits.count;
+    if (!width)
+        return !column->counts_cycles || check_cycle(table, cell);
+    const bool says_nothing = !*cell || strcmp(cell, "-") == 0;
+    if (says_nothing && column->bits.at[0].signal < table->reader->inputs)
+        return REJECT(table, "the input '%s' has no value; write x if it is unknown", column->name);
+    Number number = {.fill = says_nothing ? LEVEL_X : LEVEL_0};
+    const bool ok = says_nothing || parse_cell(table, column, cell, &number);
+    for (size_t i = 0; i < width; i++)
+        table->row[column_of(table->reader, column->bits.at[i].signal)] =
+            (uint8_t)number_bit(&number, width - 1 - i);
+    number_free(&number);
+    return ok;
+}
+
+static bool read_row(Table *table) {
+    while (table->cells.count > table->columns.count && !*vec_last(&table->cells))
+        table->cells.count--;
+    bool fits = table->cells.count <= table->columns.count;
+    for (size_t i = table->cells.count; i < table->columns.count; i++)
+        fits = fits && (!table->columns.at[i].bits.count ||
+                        table->columns.at[i].bits.at[0].signal >= table->reader->inputs);
+    if (!fits)
+        return REJECT(table, "the row has %zu cell%s, but the header has %zu", table->cells.count,
+                      plural(table->cells.count), table->columns.count);
+    for (size_t i = 0; i < table->columns.count; i++)
+        if (!read_cell(table, &table->columns.at[i],
+                       i < table->cells.count ? table->cells.at[i] : ""))
+            return false;
+    return stimulus_reader_add(table->reader, table->row);
+}
+
+bool read_csv(StimulusReader *reader) {
+    Table table = {.reader = reader};
+    bool ok = read_header(&table);
+    while (ok && read_record(&table))
+        ok = !split_record(&table) || read_row(&table);
+    for (size_t i = 0; i < table.columns.count; i++) {
+        free(table.columns.at[i].name);
+        vec_free(&table.columns.at[i].bits);
+    }
+    vec_free(&table.columns);
+    vec_free(&table.cells);
+    vec_free(&table.record);
+    free(table.row);
+    return ok && !reader->diags->failed && input_finish(reader->input);
+}
