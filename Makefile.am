@@ -14,8 +14,11 @@ nobase_dist_doc_DATA = README.md LICENSE \
 	docs/assertions.md docs/concepts.md docs/development.md docs/formats.md docs/from-verilog.md \
 	docs/equivalence.md docs/hunting.md docs/initialisation.md docs/one-cycle.md \
 	docs/lineage.md docs/path.svg docs/performance.md docs/running.md docs/tutorial.md docs/waveform.png
+completiondir = $(datadir)/bash-completion/completions
+dist_completion_DATA = completion/mvlseq
 EXTRA_DIST = README setup
-CLEANFILES =
+EXTRA_PROGRAMS =
+CLEANFILES = $(EXTRA_PROGRAMS)
 AM_DISTCHECK_CONFIGURE_FLAGS =
 
 include src/base/Makemodule.am
