@@ -11,9 +11,10 @@ LDADD = libmvlseq.a $(CADICAL_LIBS) $(FST_LIBS) $(ZLIB_LIBS) $(LZMA_LIBS)
 
 dist_man_MANS = man/mvlseq.1
 nobase_dist_doc_DATA = README.md LICENSE \
-	docs/assertions.md docs/concepts.md docs/development.md docs/formats.md docs/from-verilog.md \
-	docs/equivalence.md docs/hunting.md docs/initialisation.md docs/one-cycle.md \
-	docs/lineage.md docs/path.svg docs/performance.md docs/running.md docs/tutorial.md docs/waveform.png
+	docs/assertions.md docs/clocks.md docs/concepts.md docs/development.md docs/equivalence.md \
+	docs/formats.md docs/from-verilog.md docs/hunting.md docs/initialisation.md docs/lineage.md \
+	docs/one-cycle.md docs/path.svg docs/performance.md docs/reports.md docs/running.md \
+	docs/stimulus.md docs/tutorial.md docs/waveform.png
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = completion/mvlseq
 EXTRA_DIST = README setup

@@ -13,6 +13,7 @@ import equiv_speed
 import hunt_speed
 import init_speed
 import lineage_speed
+import scale
 import waveform_speed
 from common import Places, run
 
@@ -24,6 +25,7 @@ PARTS: dict[str, Callable[[Places], None]] = {
     "assertions": assertion_speed.main,
     "equiv": equiv_speed.main,
     "hunt": hunt_speed.main,
+    "scale": scale.main,
 }
 
 

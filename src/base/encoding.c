@@ -84,6 +84,8 @@ void mask_controls(char *string) {
     for (unsigned char *s = (unsigned char *)string; *s; s++) {
         if (s[0] == 0xc2 && s[1] >= 0x80 && s[1] < 0xa0)
             s[0] = s[1] = '?';
+        else if (s[0] == 0xef && s[1] == 0xbf && (s[2] == 0xbe || s[2] == 0xbf))
+            s[0] = s[1] = s[2] = '?';
         else if (*s < ' ' || *s == 0x7f)
             *s = '?';
     }

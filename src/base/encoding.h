@@ -20,7 +20,8 @@ void decode_utf16(Text *out, const char *bytes, size_t length, Encoding encoding
 /* Leaves valid UTF-8 as it is, and reads anything else as Latin-1. */
 void ensure_utf8(Text *text);
 
-/* Replaces control characters with '?', so that text from a file cannot steer a terminal. */
+/* Replaces control characters with '?', so that text from a file cannot steer a terminal; and
+ * U+FFFE and U+FFFF, which XML and so SVG cannot hold. */
 void mask_controls(char *string);
 
 #endif

@@ -20,4 +20,6 @@ bool cause_write_state(const Cause *cause, Stimulus *stimulus, Output *output, D
 bool cause_write_rows(const Cause *cause, Stimulus *stimulus, Cycle last, Output *output,
                       Diags *diags);
 
+json_t *fact_json(Fact fact, const Circuit *circuit);
+
 #endif

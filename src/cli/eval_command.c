@@ -8,12 +8,8 @@
 static const char *origin_of(const Valuation *valuation, SignalId output) {
     const Circuit *circuit = valuation->circuit;
     uint32_t var = lit_var(signal_lit(circuit, output));
-    while (var >= first_gate_var(circuit)) {
-        const Gate gate = circuit_gate(circuit, var);
-        const bool is_left =
-            reference_value(valuation->values, gate.left) == valuation->values[var];
-        var = lit_var(is_left ? gate.left : gate.right);
-    }
+    while (var >= first_gate_var(circuit))
+        var = reference_parent(circuit, valuation->values, var);
     return var ? signal_name(circuit, var - 1) : "const";
 }
 

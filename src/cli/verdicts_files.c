@@ -66,13 +66,10 @@ static void add_xml(Text *xml, const char *string) {
     text_add(&clean, string);
     ensure_utf8(&clean);
     for (const char *c = clean.at; *c; c++) {
-        /* XML has no U+FFFE or U+FFFF. */
-        const bool is_forbidden = starts_with(c, "\xef\xbf\xbe") || starts_with(c, "\xef\xbf\xbf");
         if (strchr("<>&\"", *c))
             text_printf(xml, "&#%d;", *c);
         else
-            text_add_bytes(xml, is_forbidden ? "?" : c, 1);
-        c += is_forbidden ? 2 : 0;
+            text_add_char(xml, *c);
     }
     vec_free(&clean);
 }

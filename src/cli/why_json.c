@@ -1,4 +1,4 @@
-#include "cli/json.h"
+#include "cli/cause_report.h"
 #include "cli/why.h"
 
 /* When the signal asked about has been holding, one more entry ends the path in the cycle asked. */
@@ -18,11 +18,9 @@ static json_t *hop_json(const void *self, size_t index) {
     return item;
 }
 
-static json_t *fact_json(const void *self, size_t index) {
+static json_t *cause_item_json(const void *self, size_t index) {
     const Why *why = self;
-    const Fact fact = why->cause.facts.at[index];
-    return json_step(signal_name(why->scenario->circuit, fact.source), fact.cycle,
-                     level_char(fact.level));
+    return fact_json(why->cause.facts.at[index], why->scenario->circuit);
 }
 
 static json_t *bit_json(const void *self, size_t index) {
@@ -61,6 +59,6 @@ void why_write_json(const Why *why, Output *output) {
     const JsonList lists[] = {{"bits", why->target.signals.count, bit_json, why},
                               {"path", path_length(why), hop_json, why},
                               {"unknown_sources", why->x_sources.count, x_source_json, why},
-                              {"cause", why->cause.facts.count, fact_json, why}};
+                              {"cause", why->cause.facts.count, cause_item_json, why}};
     json_write_with_lists(report, lists, COUNT_OF(lists) - !lists_cause, output);
 }

@@ -43,6 +43,8 @@ static void describe_bits(const Why *why, Text *text) {
 static const char *kind_of(const Circuit *circuit, SignalId signal) {
     if (signal == CONSTANT_SOURCE)
         return "constant";
+    if (signal >= first_face(circuit))
+        return "latch, as logic reads it";
     return signal_is_sensor(circuit, signal) ? "test of origins or x"
                                              : kind_words(signal_kind(circuit, signal))->one;
 }

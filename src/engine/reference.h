@@ -11,6 +11,12 @@ static inline Value reference_value(const Value *values, Lit lit) {
     return value_not_if(values[lit_var(lit)], lit_negated(lit));
 }
 
+/* The variable of the operand whose value a gate took; the left one if both have it. */
+static inline uint32_t reference_parent(const Circuit *circuit, const Value *values, uint32_t var) {
+    const Gate gate = circuit_gate(circuit, var);
+    return lit_var(reference_value(values, gate.left) == values[var] ? gate.left : gate.right);
+}
+
 /* Computes the gates from the variables before them. */
 void reference_settle(const Circuit *circuit, Value *values);
 

@@ -99,7 +99,8 @@ static bool split_record(Table *table) {
     for (size_t i = 0; i < table->cells.count; i++) {
         char *cell = trim(table->cells.at[i]);
         /* A spreadsheet keeps a cell as text if it starts with an apostrophe. */
-        const bool is_number = *cell == '\'' && cell[1] && strchr("bohdBOHD", cell[1]);
+        const bool is_number =
+            table->row && *cell == '\'' && cell[1] && strchr("bohdBOHD", cell[1]);
         table->cells.at[i] = cell + (*cell == '\'' && !is_number);
         has_content = has_content || *cell;
     }

@@ -28,15 +28,32 @@ typedef struct {
     uint8_t *now, *before, *row; /* by column; `before` is as the last time left it */
     bool *is_live;               /* by variable: an input reaches it within a cycle */
     SignalList controls;         /* the inputs that can act between edges */
-    uint8_t *turns;              /* by input: its changes in this cycle, up to 2 */
+    uint8_t *turns;              /* by input: its changes since the last edge sampled, up to 2 */
 } Sampler;
 
 static bool is_full(const Sampler *sampler) {
     return sampler->reader->file->inputs.count >= sampler->reader->request->most_rows;
 }
 
-static bool add_row(const Sampler *sampler, const uint8_t *row, uint64_t time) {
-    return stimulus_reader_add(sampler->reader, row) &&
+/* Verilator misses an asynchronous reset that is active from the start, until a clock edge. */
+static bool awaits_first_edges(const Sampler *sampler) {
+    const Circuit *circuit = sampler->reader->circuit;
+    if (!sampler->controls.count || !strstr(text_string(&sampler->vcd.version), "Verilat"))
+        return false;
+    bool awaits = !sampler->reader->file->inputs.count;
+    for (size_t i = 0; sampler->pace == PACE_CHANGES && i < circuit->clocks.count; i++) {
+        const SignalId input = lit_var(circuit->clocks.at[i].lit) - 1;
+        awaits = awaits || (input < sampler->reader->inputs && sampler->turns[input] < 2);
+    }
+    return awaits;
+}
+
+static bool add_row(const Sampler *sampler, const uint8_t *levels, uint64_t time) {
+    const StimulusReader *reader = sampler->reader;
+    uint8_t *row = memmove(sampler->row, levels, reader->columns);
+    if (awaits_first_edges(sampler))
+        memset(row + reader->inputs, LEVEL_X, reader->columns - reader->inputs);
+    return stimulus_reader_add(reader, row) &&
            spool_append(&sampler->notes->times, &time, sizeof time, sampler->reader->diags);
 }
 
@@ -89,6 +106,9 @@ static bool close_time(Sampler *sampler, uint64_t next) {
     } else if (!sampler->has_begun || memcmp(sampler->now, sampler->before, reader->inputs) != 0) {
         ok = !sampler->has_begun || add_row(sampler, sampler->before, sampler->cycle_start);
         sampler->cycle_start = sampler->time;
+        for (SignalId input = 0; sampler->has_begun && input < reader->inputs; input++)
+            if (sampler->turns[input] < 2 && sampler->now[input] != sampler->before[input])
+                sampler->turns[input]++;
     }
     memcpy(sampler->before, sampler->now, reader->columns + 1);
     sampler->has_begun = sampler->has_changes;

@@ -48,8 +48,11 @@ static LitList number_bits(const Compiler *compiler, NodeId id, size_t width) {
     LitList bits = {0};
     if (strchr(word, '\'') && *word != '\'')
         parse_number(word, strcspn(word, "'"), &size);
-    if (!fills && ((strpbrk(word, "xXbB") && !strchr(word, '\'')) || size > MAX_SVA_WIDTH ||
-                   strlen(word) > MAX_SVA_WIDTH / 4 || !number_parse(word, &number)))
+    if (size > MAX_SVA_WIDTH || strlen(word) > MAX_SVA_WIDTH / 4)
+        NODE_FAIL(compiler, id, "a number may have %d bits, and %d digits", MAX_SVA_WIDTH,
+                  MAX_SVA_WIDTH / 4);
+    else if (!fills &&
+             ((strpbrk(word, "xXbB") && !strchr(word, '\'')) || !number_parse(word, &number)))
         NODE_FAIL(compiler, id,
                   "'%.40s' is not a number such as 42 or 8'h2a, or does not fit its size", word);
     else if (number.fill == LEVEL_X ||

@@ -2,21 +2,14 @@
 
 #include <string.h>
 
-static Lit fixed_or_free(const Bounded *bounded, uint32_t var, unsigned level) {
-    const Lit formula =
-        level <= LEVEL_1 ? lit_not_if(LIT_FALSE, level) : sat_variable(bounded->sat);
-    unroller_set(&bounded->unroller, var, formula);
-    return formula;
-}
-
 Bounded bounded_make(const Binary *binary, const uint8_t *state, Cycle first, double deadline) {
     const Circuit *circuit = binary->circuit;
     LitList roots = binary_roots(binary);
     Bounded bounded = {binary, sat_new(deadline), .first = first};
     bounded.unroller = unroller_make(circuit, &roots, bounded.sat);
     for (uint32_t i = 0; i < circuit->latches.count; i++) {
-        const Lit formula = fixed_or_free(&bounded, first_latch_var(circuit) + i,
-                                          state ? state[i] : circuit->latches.at[i].reset);
+        const Lit formula = unroller_fill_or_free(&bounded.unroller, first_latch_var(circuit) + i,
+                                                  state ? state[i] : circuit->latches.at[i].reset);
         vec_push(&bounded.state, formula);
     }
     vec_free(&roots);
@@ -37,7 +30,7 @@ void bounded_open(Bounded *bounded) {
     if (bounded->cycles++)
         unroller_step(&bounded->unroller);
     for (SignalId s = 0; s < inputs; s++) {
-        const Lit formula = fixed_or_free(bounded, 1 + s, tied[s]);
+        const Lit formula = unroller_fill_or_free(&bounded->unroller, 1 + s, tied[s]);
         vec_push(&bounded->inputs, formula);
     }
     free(tied);

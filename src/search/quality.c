@@ -39,9 +39,7 @@ static void walk_path(const Circuit *circuit, const Value *values, const Value *
             advantage->gate = var;
             advantage->named = named;
         }
-        const Gate gate = circuit_gate(circuit, var);
-        const bool is_left = reference_value(values + frame, gate.left) == values[frame + var];
-        var = lit_var(is_left ? gate.left : gate.right);
+        var = reference_parent(circuit, values + frame, var);
     }
     advantage->origin = var - 1;
     free(names);

@@ -26,18 +26,19 @@ void unroller_set(const Unroller *unroller, uint32_t var, Lit formula) {
     unroller->is_1[lit_not(var_lit(var))] = lit_not(formula);
 }
 
-static void fill_or_free(const Unroller *unroller, uint32_t var, unsigned level) {
+Lit unroller_fill_or_free(const Unroller *unroller, uint32_t var, unsigned level) {
     if (level <= LEVEL_1)
         unroller_fill(unroller, var, level);
     else
         unroller_set(unroller, var, sat_variable(unroller->sat));
+    return unroller->is_1[var_lit(var)];
 }
 
 void unroller_power_up(const Unroller *unroller, const Stimulus *stimulus) {
     for (size_t i = 0; i < unroller->cone.latches.count; i++) {
         const uint32_t var = unroller->cone.latches.at[i];
-        fill_or_free(unroller, var,
-                     stimulus_power_up(stimulus, var - first_latch_var(unroller->circuit)));
+        unroller_fill_or_free(
+            unroller, var, stimulus_power_up(stimulus, var - first_latch_var(unroller->circuit)));
     }
 }
 
@@ -47,7 +48,7 @@ void unroller_open_cycle(const Unroller *unroller, const Stimulus *stimulus, Cyc
     uint8_t *tied = memset(NEW(uint8_t, sources), NOT_TIED, sources);
     stimulus_apply_ties(stimulus, cycle, tied);
     for (SignalId s = 0; s < sources; s++)
-        fill_or_free(unroller, 1 + s, tied[s]);
+        unroller_fill_or_free(unroller, 1 + s, tied[s]);
     free(tied);
     unroller_settle(unroller);
     for (SignalId s = circuit->first[SIGNAL_CONSTRAINT]; s < circuit->first[SIGNAL_FAIRNESS]; s++)

@@ -25,6 +25,9 @@ void unroller_free(Unroller *unroller);
 void unroller_fill(const Unroller *unroller, uint32_t var, Level level);
 void unroller_set(const Unroller *unroller, uint32_t var, Lit formula);
 
+/* Any level but 0 and 1 makes the source a new variable. Returns its formula. */
+Lit unroller_fill_or_free(const Unroller *unroller, uint32_t var, unsigned level);
+
 /* For two-valued questions, in which whatever would be x is free. The first sets the latches. The
  * second sets the inputs that the stimulus ties in that cycle (NEVER for all late ones), frees the
  * others, settles, and requires the constraints, which must be among the roots. */

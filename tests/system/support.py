@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import os
+import resource
 import shutil
 import subprocess
 import sys
@@ -24,6 +25,11 @@ needs_real_memory = unittest.skipIf(SANITIZED, "a sanitizer changes the use of m
 def needs(*tools):
     missing = [tool for tool in tools if not shutil.which(tool)]
     return unittest.skipIf(missing, "not installed: " + ", ".join(missing))
+
+
+def limit(which, size):
+    """For `preexec_fn`."""
+    return lambda: resource.setrlimit(which, (size, size))
 
 
 def corpus_files(*suffixes):

@@ -11,7 +11,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 class Manual(Case):
-    @needs("yosys")
+    @needs("yosys", "iverilog", "dot")
     def test_console_blocks_show_the_real_output(self):
         os.symlink(EXAMPLES, "examples")
         environment = os.environ | {"PATH": f"{Path(PROGRAM).parent}:{os.environ['PATH']}"}

@@ -9,7 +9,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from support import EXAMPLES, PROGRAM, Case, main, needs, needs_real_memory
+from support import EXAMPLES, PROGRAM, Case, limit, main, needs, needs_real_memory
 from waveform import parse_vcd, read_vcd
 
 PIPELINE = EXAMPLES / "pipeline.aag"
@@ -19,10 +19,6 @@ ALL_OUTPUTS = [word for kind in KINDS for word in (f"--{kind}", f"out.{kind}")]
 
 def folder_content(folder="."):
     return {path.name: path.is_file() and path.read_bytes() for path in Path(folder).iterdir()}
-
-
-def limit(which, size):
-    return lambda: resource.setrlimit(which, (size, size))
 
 
 class Writing(Case):
