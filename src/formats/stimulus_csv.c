@@ -60,6 +60,12 @@ static bool has_open_quote(const char *text, bool is_open) {
     return is_open;
 }
 
+/* A spreadsheet's errors, such as #REF!, start with the same character. */
+static bool is_comment(const char *line) {
+    line += strspn(line, " \t");
+    return *line == '#' && (!line[1] || is_blank(line[1]));
+}
+
 /* A quoted cell may hold line ends. False at the end of the file, and on an error. */
 static bool read_record(Table *table) {
     Input *input = table->reader->input;
@@ -67,7 +73,7 @@ static bool read_record(Table *table) {
     bool is_open = false;
     text_cut(&table->record, 0);
     for (const char *line; table->record.count <= MAX_LINE_BYTES && (line = input_line(input));) {
-        if (!is_open && line[strspn(line, " \t")] == '#')
+        if (!is_open && is_comment(line))
             continue;
         text_printf(&table->record, "%s%s", is_open ? " " : "", line);
         is_open = has_open_quote(line, is_open);
@@ -130,6 +136,25 @@ static bool is_aside(const char *name) {
     return false;
 }
 
+/* Gives a name the case of the one port or bus that it otherwise spells. */
+static void mend_case(const Circuit *circuit, char *name) {
+    const size_t length = strcspn(name, "[");
+    const char *found = NULL;
+    SignalList ports = {0};
+    circuit_list(circuit, PORT_KINDS, &ports);
+    bool is_clear = true;
+    for (size_t i = 0; i < ports.count; i++) {
+        const char *own = signal_name(circuit, ports.at[i]);
+        if (strcspn(own, "[") == length && strncasecmp(own, name, length) == 0) {
+            is_clear = is_clear && (!found || strncmp(own, found, length) == 0);
+            found = own;
+        }
+    }
+    if (found && is_clear)
+        memcpy(name, found, length);
+    vec_free(&ports);
+}
+
 /* Selecting knows of no file, so its message is given again with a place. */
 static bool select_column(const Table *table, Column *column) {
     const Circuit *circuit = table->reader->circuit;
@@ -139,8 +164,8 @@ static bool select_column(const Table *table, Column *column) {
                                NULL, &column->bits, &own);
     if (!ok) {
         (void)REJECT(table, "column %zu: %s", table->columns.count, own.list.at[0].message);
-        if (own.list.at[0].hint)
-            diag_hint(table->reader->diags, "%s", own.list.at[0].hint);
+        diag_hint(table->reader->diags, "%s (a column named 'note' is skipped)",
+                  own.list.at[0].hint ? own.list.at[0].hint : "give each its own column");
     }
     diags_clear(&own);
     return ok;
@@ -150,7 +175,9 @@ static bool add_column(Table *table, const char *name) {
     StimulusReader *reader = table->reader;
     vec_push(&table->columns, (Column){.name = mem_string(name)});
     Column *column = &vec_last(&table->columns);
-    if (is_aside(name) && !names_port(reader->circuit, name, PORT_KINDS)) {
+    if (!names_port(reader->circuit, name, PORT_KINDS))
+        mend_case(reader->circuit, column->name);
+    if (is_aside(name) && !names_port(reader->circuit, column->name, PORT_KINDS)) {
         column->counts_cycles = strcasecmp(name, "cycle") == 0;
         return true;
     }
@@ -253,7 +280,9 @@ static bool parse_cell(const Table *table, Column *column, const char *cell, Num
 static bool check_cycle(Table *table, const char *cell) {
     const uint64_t row = table->reader->file->inputs.count;
     uint64_t cycle = 0;
-    const bool is_number = parse_number(cell, strlen(cell), &cycle);
+    char *plain = plain_spelling(cell, false);
+    const bool is_number = parse_number(plain, strlen(plain), &cycle);
+    free(plain);
     table->first_cycle = row ? table->first_cycle : cycle;
     return (is_number && cycle - row == table->first_cycle) ||
            REJECT(table, "each row is one cycle, so this is cycle %" PRIu64 ", and not '%.40s'",

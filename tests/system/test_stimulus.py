@@ -282,6 +282,7 @@ class Csv(Files):
     def test_as_spreadsheets_save_it(self):
         for text in [
             "A,d\n1,2\n0,x\n",
+            "Cycle,a,D\n0.0,1,2\n# a comment\n1.0,0,x\n",
             '\ufeff"cycle","d[1:0]","A",\r\n7,"0b10",TRUE,\r\n,,,\r\n8,xx,false,\r\n',
             'sep=;\nA;d[0];d[1];Comment\n1,0;0;1;"two\nlines; ""quoted"""\n0;z;X\n',
             "# made by hand\nd\ti1\n'10\t1.0\n2'bxx\t0",
@@ -314,6 +315,7 @@ class Csv(Files):
         self.refuses("A,d\n1,0,1\n", "s:2: the row has 3 cells, but the header has 2")
         self.refuses("A,d\n1,\n", "s:2: the input 'd' has no value")
         self.refuses("A,d\n1,1E+00\n", "s:2: 'd': '1E+00' is not a value of 2 bits")
+        self.refuses("A,d\n#REF!,1\n", "s:2: 'A': '#REF!' is not a value")
         self.refuses("A,dd\n", "s:1: column 2: no input or output matches 'dd'")
         self.refuses("d,d[0]\n", "s:1: column 2 gives 'd[0]' a second time")
         self.refuses("cycle,A,d\n0,1,1\n5,1,1\n", "s:3: each row is one cycle")
