@@ -119,6 +119,15 @@ class Limits(Case):
             )
         self.assertGreater(failures, 1)
 
+    def test_libfst_runs_out_of_memory_cleanly_too(self):
+        statuses = set()
+        for kilobytes in range(10_000, 30_000, 250):
+            cap = limit(resource.RLIMIT_AS, kilobytes << 10)
+            statuses.add(
+                self.mvlseq(PIPELINE, "--fst", "out", status=(0, 2), preexec_fn=cap).returncode
+            )
+        self.assertEqual(statuses, {0, 2})
+
 
 class Signals(Case):
     def test_a_scheduler_or_a_time_limit_leaves_complete_files_and_no_draft(self):
