@@ -47,6 +47,11 @@ BitName split_bit_name(const char *name) {
 
 /* Yosys's `$` names hold file names, and a dot before a digit is part of a name in the ISCAS
  * circuits. */
+char *add_name_suffix(const char *name, const char *suffix) {
+    const size_t length = split_bit_name(name).bus_length;
+    return string_printf("%.*s%s%s", (int)length, name, suffix, name + length);
+}
+
 size_t scope_length(const char *name) {
     const size_t length = strcspn(name, "./");
     const bool has_more = name[length] && name[length + 1] && !is_digit(name[length + 1]);

@@ -21,6 +21,9 @@ typedef struct {
 
 BitName split_bit_name(const char *name);
 
+/* `q[3]` and `$d` give `q$d[3]`, so that buses stay buses. The caller frees it. */
+char *add_name_suffix(const char *name, const char *suffix);
+
 /* The length of the scope that a name starts with, up to a dot or a slash; or 0. */
 size_t scope_length(const char *name);
 

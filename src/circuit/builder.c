@@ -110,6 +110,10 @@ void draft_describe(const Builder *builder, const Net *net, Text *text) {
         text_printf(text, "literal %" PRIu32, net->label);
 }
 
+bool builder_is_driven(const Builder *builder, Lit net) {
+    return draft_net(builder, net)->driver != DRIVER_NONE;
+}
+
 static bool claim(Builder *builder, Lit lit, Driver driver) {
     Net *net = draft_net(builder, lit);
     if (net->driver != DRIVER_NONE) {

@@ -34,6 +34,8 @@ void builder_set_name(Builder *builder, const char *name);
 Lit builder_named_net(Builder *builder, const char *name);
 Lit builder_numbered_net(Builder *builder, uint32_t literal);
 
+bool builder_is_driven(const Builder *builder, Lit net);
+
 /* Each of these drives a net, and fails if something already does. */
 bool builder_drive(Builder *builder, Lit net, Lit value);
 bool builder_drive_and(Builder *builder, Lit net, Lit left, Lit right);
@@ -93,9 +95,7 @@ void builder_declare_clock(Builder *builder, Lit net);
 /* Notes that the file has a cell whose initial value it cannot give. */
 void builder_lose_reset_value(Builder *builder);
 
-/* Unless there is to be `one_clock`, clocks are followed where one step a cycle would be wrong,
- * with a warning. NULL on failure. Either way the builder is good only for builder_free afterwards.
- */
-Circuit *builder_finish(Builder *builder, bool one_clock);
+/* NULL on failure. Either way the builder is good only for builder_free afterwards. */
+Circuit *builder_finish(Builder *builder, Clocking clocking);
 
 #endif

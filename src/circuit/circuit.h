@@ -148,6 +148,7 @@ typedef struct {
     /* Pairs of latches. An attempt is open when the first is 1 and the second is not. */
     LitList obligations;
     size_t first_sensor, end_sensor; /* its own */
+    bool is_sampled;                 /* it judges what the signals were in the cycle before */
     Matches involved;                /* the signals that it names */
 } Monitor;
 
@@ -182,6 +183,7 @@ typedef struct {
 typedef struct {
     char *name;
     const char *format;
+    bool is_aiger;
     VEC(Gate) gates;
     VEC(Latch) latches;               /* the design's, the hidden ones, then those of assertions */
     VEC(Signal) signals;              /* by kind, then by position */

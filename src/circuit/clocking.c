@@ -64,12 +64,9 @@ static Lit latch_lit(const Model *model, uint32_t latch) {
     return var_lit(first_latch_var(model->circuit) + latch);
 }
 
-/* `q[3]` gives `q_d[3]`, so that buses stay buses. */
 static uint32_t add_hidden(Model *model, NameId owner, const char *suffix, Level reset) {
     Circuit *circuit = model->circuit;
-    const char *name = names_get(&circuit->names, owner);
-    const size_t length = split_bit_name(name).bus_length;
-    char *own = string_printf("%.*s%s%s", (int)length, name, suffix, name + length);
+    char *own = add_name_suffix(names_get(&circuit->names, owner), suffix);
     const uint32_t latch = (uint32_t)circuit->latches.count;
     vec_push(&circuit->latches, (Latch){LIT_FALSE, reset});
     vec_push(&model->hidden, (Signal){latch_lit(model, latch), names_add(&circuit->names, own)});

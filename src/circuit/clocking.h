@@ -12,6 +12,13 @@
 
 #include "circuit/circuit.h"
 
+typedef enum {
+    CLOCKING_AS_NEEDED, /* clocks are followed, with a warning, where a step a cycle would be wrong
+                         */
+    CLOCKING_ONE,
+    CLOCKING_FOLLOWED,
+} Clocking;
+
 typedef struct {
     Lit clock; /* NO_LIT for a latch that steps in every cycle */
     Trigger trigger;

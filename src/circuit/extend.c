@@ -27,14 +27,15 @@ struct Extension {
     uint32_t counts[NODE_KINDS];
     Signals added[SIGNAL_KINDS];
     VEC(SignalKind) monitor_kinds;
-    IntMap delays; /* from a literal to its latch */
+    IntMap delays, samples; /* from a literal to its latch */
+    Lit tick;
     NameId name;
     uint32_t own_latches; /* of the current monitor */
 };
 
 Extension *extension_new(const Circuit *design) {
     Extension *extension = NEW(Extension, 1);
-    *extension = (Extension){design, .copy = NEW(Circuit, 1)};
+    *extension = (Extension){design, .copy = NEW(Circuit, 1), .tick = LIT_TRUE};
     for (NameId id = 0; id < names_count(&design->names); id++)
         names_add(&extension->copy->names, names_get(&design->names, id));
     return extension;
@@ -46,6 +47,7 @@ void extension_free(Extension *extension) {
     vec_free(&extension->nodes);
     vec_free(&extension->monitor_kinds);
     intmap_free(&extension->delays);
+    intmap_free(&extension->samples);
     circuit_free(extension->copy);
     free(extension);
 }
@@ -95,10 +97,37 @@ Lit extension_latch(Extension *extension) {
     return latch;
 }
 
-void extension_set_next(Extension *extension, Lit latch, Lit next) {
+static void connect(const Extension *extension, Lit latch, Lit next) {
     Node *node = node_of(extension, latch);
     if (node)
         node->left = next;
+}
+
+void extension_set_next(Extension *extension, Lit latch, Lit next) {
+    const Lit stepped = extension_and(extension, extension->tick, next);
+    const Lit held = extension_and(extension, lit_not(extension->tick), latch);
+    connect(extension, latch, extension_or(extension, stepped, held));
+}
+
+static Lit sample(Extension *extension, Lit lit) {
+    if (!*intmap_at(&extension->samples, lit)) {
+        const Lit latch = extension_latch(extension);
+        connect(extension, latch, lit);
+        *intmap_at(&extension->samples, lit) = latch;
+    }
+    return *intmap_at(&extension->samples, lit);
+}
+
+Lit extension_set_clock(Extension *extension, Lit active) {
+    intmap_free(&extension->delays);
+    extension->tick = active == NO_LIT
+                          ? LIT_TRUE
+                          : extension_and(extension, active, sample(extension, lit_not(active)));
+    return extension->tick;
+}
+
+Lit extension_sample(Extension *extension, Lit lit) {
+    return extension->tick == LIT_TRUE || !lit_var(lit) ? lit : sample(extension, lit);
 }
 
 Lit extension_delay(Extension *extension, Lit lit) {
@@ -251,6 +280,7 @@ Circuit *extension_finish(Extension *extension) {
     Circuit *copy = extension->copy;
     copy->name = mem_string(extension->design->name);
     copy->format = extension->design->format;
+    copy->is_aiger = extension->design->is_aiger;
     copy_faces(extension->design, copy);
     copy_logic(extension);
     copy_signals(extension);

@@ -39,6 +39,13 @@ static inline Lit extension_xor(Extension *extension, Lit a, Lit b) {
 Lit extension_latch(Extension *extension);
 void extension_set_next(Extension *extension, Lit latch, Lit next);
 
+/* Where a design follows its clocks, its monitors must too. From now on, latches step only in the
+ * cycles in which `active` has just risen, or with NO_LIT in all. Returns what is 1 in those. */
+Lit extension_set_clock(Extension *extension, Lit active);
+
+/* A literal of the design as that edge finds it. */
+Lit extension_sample(Extension *extension, Lit lit);
+
 /* What `lit` was a cycle ago, and 0 in cycle 0. */
 Lit extension_delay(Extension *extension, Lit lit);
 

@@ -86,9 +86,10 @@ static bool number_all(Builder *builder) {
 }
 
 /* Only the numbers show which clocks are the same, and new inputs change the numbers. */
-static bool decide_on_clocks(Builder *builder) {
-    const char *trouble = draft_clock_trouble(builder);
-    if (!trouble)
+static bool decide_on_clocks(Builder *builder, Clocking clocking) {
+    const char *trouble =
+        clocking == CLOCKING_FOLLOWED ? "is compared by its clocks" : draft_clock_trouble(builder);
+    if (!trouble || clocking == CLOCKING_ONE)
         return true;
     builder->circuit->follows_clocks = true;
     diag_warn(builder->diags, IN_FILE(builder->file),
@@ -98,9 +99,9 @@ static bool decide_on_clocks(Builder *builder) {
     return !draft_adopt_clocks(builder) || number_all(builder);
 }
 
-Circuit *builder_finish(Builder *builder, bool one_clock) {
+Circuit *builder_finish(Builder *builder, Clocking clocking) {
     Circuit *circuit = builder->circuit;
-    if (!number_all(builder) || (!one_clock && !decide_on_clocks(builder)))
+    if (!number_all(builder) || !decide_on_clocks(builder, clocking))
         return NULL;
     warn_of_undriven(builder);
     renumber_state(builder);

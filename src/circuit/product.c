@@ -177,7 +177,7 @@ static Circuit *build(const Side *sides, Diags *diags) {
         builder_drive(builder, differs, builder_xor(builder, ports[0], ports[1]));
         builder_port(builder, SIGNAL_BAD, differs);
     }
-    Circuit *product = builder_finish(builder, true);
+    Circuit *product = builder_finish(builder, CLOCKING_ONE);
     if (!product)
         diag_error(diags, NOWHERE, "the two designs together are too large");
     builder_free(builder);

@@ -63,8 +63,11 @@ static void scan_positions(const Circuit *circuit, const char *pattern, Kinds ki
             const SignalId signal = circuit_signal(circuit, kind, position);
             text_cut(&digits, 0);
             text_add_number(&digits, position);
+            /* Such a latch is its face in every cycle but the first, when it holds nothing. */
+            const bool is_face = circuit->has_reset_functions && kinds & KIND(SIGNAL_WIRE);
             if (glob_matches(pattern + 1, digits.at, digits.count))
-                vec_push(matches, (Match){signal, circuit->signals.at[signal].name});
+                vec_push(matches, (Match){is_face ? signal_face(circuit, signal) : signal,
+                                          circuit->signals.at[signal].name});
         }
     }
     vec_free(&digits);

@@ -21,16 +21,17 @@ typedef struct {
 } Job;
 
 static Circuit *load_product(const Options *options, Diags *diags) {
-    Circuit *a = load_design(options, false, diags);
-    Circuit *b = a ? load_other_design(options, diags) : NULL;
+    Circuit *pair[SIDES];
     Circuit *product =
-        b ? product_make(a, b, option_given(options, OPTION_BY_POSITION), diags) : NULL;
-    if (product && a->justice.count + b->justice.count)
+        load_pair(options, pair, diags)
+            ? product_make(pair[0], pair[1], option_given(options, OPTION_BY_POSITION), diags)
+            : NULL;
+    if (product && pair[0]->justice.count + pair[1]->justice.count)
         diag_warn(diags, NOWHERE, "justice and fairness properties are not compared");
     if (product)
         console_diagnose(diags);
-    circuit_free(a);
-    circuit_free(b);
+    circuit_free(pair[0]);
+    circuit_free(pair[1]);
     return product;
 }
 

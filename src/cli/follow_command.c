@@ -41,17 +41,17 @@ static bool check_target(const Job *job) {
 
 static bool prepare(Job *job) {
     if (!scenario_load(&job->scenario, job->options, job->diags) ||
-        !target_parse(&job->target, job->scenario.circuit, job->options, SOURCE_KINDS,
-                      job->diags) ||
+        !target_parse(&job->target, &job->scenario, SOURCE_KINDS, job->diags) ||
         !check_target(job) ||
         !scenario_reach(&job->scenario, job->options, job->target.cycle, CYCLES_FOLLOWED,
                         job->diags) ||
         !recording_choose(&job->recording, &job->scenario, job->options, job->diags))
         return false;
     const SignalList *chosen = &job->recording.request.signals;
-    vec_push(&job->watched, job->target.signals.at[0]);
+    const SignalId own = signal_face(job->scenario.circuit, job->target.signals.at[0]);
+    vec_push(&job->watched, own);
     for (size_t i = 0; i < chosen->count; i++)
-        if (chosen->at[i] != job->target.signals.at[0])
+        if (chosen->at[i] != own)
             vec_push(&job->watched, chosen->at[i]);
     return files_open(&job->files, job->options, job->diags);
 }

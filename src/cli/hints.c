@@ -48,7 +48,7 @@ void hint_at_lost_resets(const Circuit *circuit, Text *text) {
         return;
     add_label(text, "hint");
     text_add(text, "write_blif drops the initial values of flip-flop cells; if the design has any, "
-                   "run 'async2sync; dffunmap' before it\n");
+                   "run 'dffunmap' before it\n");
 }
 
 /* 1 or 0 for the level at which a name such as `rst` or `sys_resetn` is active; x for any other. */
@@ -70,11 +70,12 @@ static Level reset_level_by_name(const char *name) {
     return LEVEL_X;
 }
 
-static bool is_tied(const Stimulus *stimulus, SignalId input) {
-    for (size_t i = 0; i < stimulus->ties.count; i++)
+/* The one that counts, or NULL. */
+static const Tie *tie_of(const Stimulus *stimulus, SignalId input) {
+    for (size_t i = stimulus->ties.count; i-- > 0;)
         if (stimulus->ties.at[i].input == input)
-            return true;
-    return false;
+            return &stimulus->ties.at[i];
+    return NULL;
 }
 
 void hint_at_random_reset(const Stimulus *stimulus, Text *text) {
@@ -82,11 +83,14 @@ void hint_at_random_reset(const Stimulus *stimulus, Text *text) {
     for (SignalId input = 0; !stimulus->rows.count && input < circuit->first[SIGNAL_UNDRIVEN];
          input++) {
         const Level active = reset_level_by_name(signal_name(circuit, input));
-        if (active == LEVEL_X || is_tied(stimulus, input))
+        const Tie *tie = active == LEVEL_X ? NULL : tie_of(stimulus, input);
+        if (active == LEVEL_X ||
+            (tie && !(active == LEVEL_0 && tie->early == LEVEL_1 && tie->late == LEVEL_0)))
             continue;
         add_label(text, "hint");
-        text_printf(text, "%s is random, like every input; if it is a reset, add --reset ",
-                    signal_name(circuit, input));
+        text_printf(text, "%s %s --reset ", signal_name(circuit, input),
+                    tie ? "stays 0 after its pulse; if it is active low, give"
+                        : "is random, like every input; if it is a reset, add");
         add_shell_word(text, signal_name(circuit, input));
         text_add(text, active == LEVEL_0 ? "=0\n" : "\n");
         return;

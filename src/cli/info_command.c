@@ -23,7 +23,8 @@ static const char *const kind_keys[SIGNAL_KINDS] = {
 static size_t latches_starting_at(const Circuit *circuit, Level level) {
     size_t count = 0;
     for (size_t i = 0; i < circuit_count(circuit, SIGNAL_LATCH); i++)
-        count += circuit->latches.at[i].reset == level;
+        count += circuit->latches.at[i].reset == level &&
+                 !(circuit->has_reset_functions && circuit->faces.at[i]);
     return count;
 }
 
@@ -35,13 +36,22 @@ static void add_size(Text *text, const char *label, uint64_t size) {
     vec_free(&digits);
 }
 
-static void describe_kind(const Circuit *circuit, SignalKind kind, Text *text) {
+static SignalList own_signals(const Circuit *circuit, SignalKind kind) {
     SignalList signals = {0};
     circuit_list(circuit, KIND(kind), &signals);
-    add_size(text, kind_keys[kind], signals.count);
-    text_add(text, signals.count ? "  " : "");
-    describe_signals(circuit, &signals, NAME_LIST_BYTES, text);
-    text_add_char(text, '\n');
+    signals.count -= kind == SIGNAL_WIRE ? circuit->face_count : 0;
+    return signals;
+}
+
+static void describe_kind(const Circuit *circuit, SignalKind kind, Text *text) {
+    const Kinds always = KIND(SIGNAL_INPUT) | KIND(SIGNAL_LATCH) | KIND(SIGNAL_OUTPUT);
+    SignalList signals = own_signals(circuit, kind);
+    if (kind_keys[kind] && (signals.count || always & KIND(kind))) {
+        add_size(text, kind_keys[kind], signals.count);
+        text_add(text, signals.count ? "  " : "");
+        describe_signals(circuit, &signals, NAME_LIST_BYTES, text);
+        text_add_char(text, '\n');
+    }
     vec_free(&signals);
 }
 
@@ -52,6 +62,10 @@ static void describe_resets(const Circuit *circuit, Text *text) {
             add_size(text, labels[level], latches_starting_at(circuit, level));
             text_add_char(text, '\n');
         }
+    }
+    if (circuit->has_reset_functions) {
+        add_size(text, "  by function", circuit->face_count);
+        text_add_char(text, '\n');
     }
 }
 
@@ -73,11 +87,9 @@ static void describe_clocks(const Circuit *circuit, Text *text) {
 }
 
 static void describe_design(const Circuit *circuit, Text *text) {
-    const Kinds always = KIND(SIGNAL_INPUT) | KIND(SIGNAL_LATCH) | KIND(SIGNAL_OUTPUT);
     text_printf(text, "%s: %s\n", circuit->name, circuit->format);
     for (SignalKind kind = 0; kind < SIGNAL_KINDS; kind++) {
-        if (kind_keys[kind] && (circuit_count(circuit, kind) || always & KIND(kind)))
-            describe_kind(circuit, kind, text);
+        describe_kind(circuit, kind, text);
         if (kind == SIGNAL_LATCH)
             describe_resets(circuit, text);
     }
@@ -127,8 +139,7 @@ static json_t *design_json(const Circuit *circuit) {
     for (SignalKind kind = 0; kind < SIGNAL_KINDS; kind++) {
         if (!kind_keys[kind]) /* such signals are not the design's own */
             continue;
-        SignalList signals = {0};
-        circuit_list(circuit, KIND(kind), &signals);
+        SignalList signals = own_signals(circuit, kind);
         json_put(report, kind_keys[kind], json_integer((json_int_t)signals.count));
         json_put(names, kind_keys[kind], json_names(circuit, &signals));
         vec_free(&signals);

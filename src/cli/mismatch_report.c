@@ -2,29 +2,18 @@
 
 #include "base/encoding.h"
 #include "cli/console.h"
+#include "cli/dump_time.h"
 #include "cli/stimulus_options.h"
 
 #include <inttypes.h>
 #include <string.h>
-
-/* A timescale is 1, 10 or 100 of a unit. */
-static void add_time(Text *text, const DumpNotes *dump, uint64_t time) {
-    const char *scale = dump->time_unit + (*dump->time_unit == '1');
-    const size_t zeros = strspn(scale, "0");
-    const char *unit = scale + zeros + strspn(scale + zeros, " ");
-    text_printf(text, "time %" PRIu64 "%.*s%s%s", time, time ? (int)zeros : 0, scale,
-                *unit ? " " : "", unit);
-}
 
 void mismatch_headline(const Scenario *scenario, Text *text) {
     const Mismatch *mismatch = &scenario->mismatch;
     text_printf(text, "%s is %c in cycle %" PRId64 ", but %c in the stimulus file",
                 signal_name(scenario->circuit, mismatch->output), level_char(mismatch->level),
                 mismatch->cycle, level_char(!mismatch->level));
-    if (!scenario->file.is_dump)
-        return;
-    text_add(text, scenario->file.dump.clock ? " before " : " from ");
-    add_time(text, &scenario->file.dump, scenario->mismatch_time);
+    add_time_of_cycle(text, scenario, mismatch->cycle);
 }
 
 void mismatch_command(const Scenario *scenario, Text *text) {
@@ -51,13 +40,21 @@ static void hint_at_sampling(const Scenario *scenario, Text *text) {
         add_label(text, "hint");
         text_printf(text, "%s changes twice between two edges, by ",
                     signal_name(scenario->circuit, dump->pulsed));
-        add_time(text, dump, dump->pulsed_at);
+        add_dump_time(text, scenario, dump->pulsed_at);
         text_add(text, "; an asynchronous reset must be held over an edge\n");
+    }
+    if (scenario->mismatch.cycle != NEVER && dump->clock && scenario->circuit->is_aiger) {
+        add_label(text, "hint");
+        text_add(
+            text,
+            "AIGER has one clock and no asynchronous reset; if the design has more, use BLIF\n");
     }
     if (scenario->mismatch.cycle != NEVER && dump->changes_at_edge &&
         !option_given(scenario->options, OPTION_SAMPLE)) {
         add_label(text, "hint");
-        text_add(text, "inputs change at the edge; if the design saw them then, add --sample at\n");
+        text_add(
+            text,
+            "if the testbench sets inputs and then the clock in one instant, add --sample at\n");
     }
 }
 
@@ -76,6 +73,9 @@ void mismatch_describe(const Scenario *scenario, Text *text) {
         add_label(text, "");
         text_add(text, "  ");
         mismatch_command(scenario, text);
+    } else if (!mismatch->agreed) {
+        add_toned(text, stdout, TONE_WARNING, "not compared");
+        text_add(text, ": none is known both here and in the stimulus file");
     } else {
         add_counted(text, mismatch->agreed, "value agrees", "values agree");
         text_add(text, " with the stimulus file");
@@ -93,13 +93,14 @@ static json_t *mismatch_json(const Scenario *scenario) {
     const Mismatch *mismatch = &scenario->mismatch;
     json_t *item = json_step(signal_name(scenario->circuit, mismatch->output), mismatch->cycle,
                              level_char(mismatch->level));
+    uint64_t time = 0;
     Text command = {0};
     mismatch_command(scenario, &command);
     ensure_utf8(&command);
     json_put(item, "expected", json_string(mismatch->level == LEVEL_1 ? "0" : "1"));
     json_put(item, "time",
-             scenario->file.is_dump && scenario->mismatch_time <= INT64_MAX
-                 ? json_integer((json_int_t)scenario->mismatch_time)
+             dump_time_of(scenario, mismatch->cycle, &time) && time <= INT64_MAX
+                 ? json_integer((json_int_t)time)
                  : json_null());
     json_put_origin(item, scenario->circuit, &mismatch->origin);
     json_put(item, "explain", json_string(command.at));

@@ -2,67 +2,14 @@
 
 #include "circuit/select.h"
 #include "cli/console.h"
-#include "cli/files.h"
 #include "cli/mismatch_report.h"
 #include "cli/policy_options.h"
 #include "cli/stimulus_options.h"
 #include "cli/ties.h"
-#include "formats/design.h"
-#include "formats/sva.h"
 #include "track/assertions.h"
 
 #include <inttypes.h>
 #include <string.h>
-
-static bool check_one_stdin(const Options *options, Diags *diags) {
-    int readers = 0;
-    for (size_t i = 0; i < options->operands.count; i++)
-        readers += strcmp(options->operands.at[i], "-") == 0;
-    for (OptionId id = 0; id < OPTION_COUNT; id++)
-        if (option_spec(id)->takes == TAKES_INPUT && option_given(options, id))
-            readers += strcmp(option_text(options, id), "-") == 0;
-    return readers <= 1 || FAIL(diags, NOWHERE, "only one file can come from standard input");
-}
-
-/* `load` has what is particular to the operand. */
-static Circuit *load_operand(const Options *options, size_t operand, LoadOptions load,
-                             Diags *diags) {
-    Names searched = {0};
-    load.top = option_text(options, OPTION_TOP);
-    load.one_clock = option_given(options, OPTION_ONE_CLOCK);
-    load.starts_unknown = options->numbers[OPTION_POWER_UP] == 1;
-    load.searched = &searched;
-    Circuit *circuit = design_load(options->operands.at[operand], &load, diags);
-    for (NameId id = 0; circuit && id < names_count(&searched); id++) {
-        if (!files_spare(options, names_get(&searched, id), diags)) {
-            circuit_free(circuit);
-            circuit = NULL;
-        }
-    }
-    names_free(&searched);
-    return circuit;
-}
-
-Circuit *load_design(const Options *options, bool needs_property, Diags *diags) {
-    const char *assertions = option_text(options, OPTION_ASSERT);
-    const LoadOptions load = {.map = option_text(options, OPTION_MAP),
-                              .outputs_bad = option_given(options, OPTION_OUTPUTS_BAD),
-                              .needs_property = needs_property && !assertions};
-    Circuit *circuit =
-        check_one_stdin(options, diags) ? load_operand(options, 0, load, diags) : NULL;
-    if (circuit && assertions) {
-        Circuit *design = circuit;
-        circuit = assertions_load(design, assertions, diags);
-        circuit_free(design);
-    }
-    if (circuit)
-        console_diagnose(diags);
-    return circuit;
-}
-
-Circuit *load_other_design(const Options *options, Diags *diags) {
-    return load_operand(options, 1, (LoadOptions){0}, diags);
-}
 
 void scenario_describe_options(const Scenario *scenario, Text *text) {
     static const OptionId shaping[] = {
@@ -136,14 +83,7 @@ static bool compare_outputs(Scenario *scenario, Diags *diags) {
     const bool ok =
         mismatch_find(run, &file->outputs, scenario->cycles, &scenario->mismatch, diags);
     run_free(run);
-    if (!ok || scenario->mismatch.cycle == NEVER || !file->is_dump)
-        return ok;
-    const size_t size = sizeof scenario->mismatch_time;
-    const void *time =
-        spool_read(&file->dump.times, (uint64_t)scenario->mismatch.cycle * size, size, diags);
-    if (time)
-        memcpy(&scenario->mismatch_time, time, size);
-    return time;
+    return ok;
 }
 
 bool scenario_load(Scenario *scenario, const Options *options, Diags *diags) {

@@ -3,7 +3,7 @@
 #define CLI_SCENARIO_H
 
 #include "circuit/blocks.h"
-#include "cli/options.h"
+#include "cli/loading.h"
 #include "engine/history.h"
 #include "formats/stimulus_file.h"
 #include "track/mismatch.h"
@@ -16,18 +16,10 @@ typedef struct {
     Blocks blocks;     /* only where an option needs them */
     StimulusFile file; /* its inputs have gone to the stimulus */
     Mismatch mismatch;
-    uint64_t mismatch_time; /* in a dump */
     bool has_witness;
     Cycle cycles;
     const Kernel *kernel; /* NULL for the fastest */
 } Scenario;
-
-/* Loads the first operand with its assertions, and prints the warnings at once. If the command
- * `needs_property` and there is none, the outputs serve. NULL on failure. */
-Circuit *load_design(const Options *options, bool needs_property, Diags *diags);
-
-/* The second operand. */
-Circuit *load_other_design(const Options *options, Diags *diags);
 
 /* Whether or not they succeed, the caller frees the scenario. The first warns of a mismatch with
  * the stimulus file. The second leaves that to its caller; it takes a circuit that is already

@@ -2,17 +2,22 @@
 
 #include "circuit/bus.h"
 #include "cli/console.h"
+#include "cli/dump_time.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 /* A name may hold an @ itself, so only a well-formed ending is cut off. */
-static bool split_cycle(char *text, Cycle *cycle, Diags *diags) {
+static bool split_cycle(const Scenario *scenario, char *text, Cycle *cycle, Diags *diags) {
     char *at = strrchr(text, '@');
     uint64_t number = 0;
     *cycle = NEVER;
     if (!at)
         return true;
+    if (is_time(at + 1)) {
+        *at = '\0';
+        return cycle_at_time(scenario, at + 1, cycle, diags);
+    }
     if (strcmp(at, "@init") == 0)
         *cycle = POWER_UP;
     else if (parse_count(at + 1, &number) && number < MAX_CYCLES)
@@ -31,12 +36,13 @@ static void read_bad_as_output(char *name, const Circuit *circuit) {
         name[0] = 'o';
 }
 
-bool target_parse(Target *target, const Circuit *circuit, const Options *options, Kinds kinds,
-                  Diags *diags) {
+bool target_parse(Target *target, const Scenario *scenario, Kinds kinds, Diags *diags) {
+    const Circuit *circuit = scenario->circuit;
+    const Options *options = scenario->options;
     char *pattern = mem_string(options->operands.at[1]);
     Matches bits = {0};
     *target = (Target){0};
-    bool ok = split_cycle(pattern, &target->cycle, diags);
+    bool ok = split_cycle(scenario, pattern, &target->cycle, diags);
     read_bad_as_output(pattern, circuit);
     ok = ok && select_bus(circuit, pattern, kinds, options->operands.at[1], &bits, diags);
     Buses buses = buses_group_named(circuit, &bits);

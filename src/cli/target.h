@@ -11,8 +11,7 @@ typedef struct {
 } Target;
 
 /* Reads the command's second operand. Whether or not it succeeds, the caller frees the target. */
-bool target_parse(Target *target, const Circuit *circuit, const Options *options, Kinds kinds,
-                  Diags *diags);
+bool target_parse(Target *target, const Scenario *scenario, Kinds kinds, Diags *diags);
 void target_free(Target *target);
 
 /* Lengthens the run to include `cycle` and, if no file sets its length, `more` cycles after it.

@@ -28,7 +28,7 @@ static bool choose_outputs(Valuation *valuation, Diags *diags) {
 }
 
 bool valuation_load(Valuation *valuation, const Options *options, Diags *diags) {
-    *valuation = (Valuation){options, .circuit = load_design(options, false, diags)};
+    *valuation = (Valuation){options, .circuit = load_one_cycle(options, diags)};
     const Circuit *circuit = valuation->circuit;
     if (!circuit)
         return false;

@@ -1,5 +1,6 @@
 #include "circuit/bus.h"
 #include "cli/console.h"
+#include "cli/dump_time.h"
 #include "cli/table.h"
 #include "cli/verdicts.h"
 
@@ -114,6 +115,7 @@ static void describe_worst(const VerdictReport *report, Text *text) {
         Text rows = {0};
         text_printf(&rows, "%s ", signal_name(circuit, worst.at[i].signal));
         verdict_describe(circuit, &worst.at[i], &rows);
+        add_time_of_cycle(&rows, report->scenario, worst.at[i].cycle);
         text_add_char(&rows, '\n');
         if (i < MAX_EXPLAINED) {
             verdict_describe_values(report->scenario, &worst.at[i], &rows);

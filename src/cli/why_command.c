@@ -27,7 +27,7 @@ static bool prepare(Job *job) {
     Target *target = &job->why.target;
     job->why.scenario = &job->scenario;
     if (!scenario_load(&job->scenario, job->options, job->diags) ||
-        !target_parse(target, job->scenario.circuit, job->options, ALL_KINDS, job->diags))
+        !target_parse(target, &job->scenario, ALL_KINDS, job->diags))
         return false;
     if (target->cycle == NEVER)
         target->cycle = job->scenario.cycles - 1;

@@ -1,6 +1,7 @@
 #include "circuit/bus.h"
 #include "cli/cause_report.h"
 #include "cli/console.h"
+#include "cli/dump_time.h"
 #include "cli/table.h"
 #include "cli/why.h"
 
@@ -111,9 +112,24 @@ static void describe_x_kind(const Why *why, SignalKind kind, Text *rows) {
     vec_free(&signals);
 }
 
+static void describe_times(const Why *why, Text *text) {
+    const Cycle birth = why->origins[why->weakest].birth;
+    if (!dump_time_of(why->scenario, why->target.cycle, &(uint64_t){0}))
+        return;
+    add_label(text, "in the dump");
+    text_printf(text, "cycle %" PRId64, why->target.cycle);
+    add_time_of_cycle(text, why->scenario, why->target.cycle);
+    if (birth != POWER_UP && birth != why->target.cycle) {
+        text_printf(text, ", from cycle %" PRId64, birth);
+        add_time_of_cycle(text, why->scenario, birth);
+    }
+    text_add_char(text, '\n');
+}
+
 void why_describe(const Why *why, Text *text) {
     why_headline(why, text);
     text_add_char(text, '\n');
+    describe_times(why, text);
     if (why->target.signals.count > 1)
         describe_bits(why, text);
     describe_path(why, text);

@@ -75,6 +75,7 @@ typedef struct {
     VEC(BlifCell) cells;
     Text rows;
     bool has_ports;
+    NameId open_net;     /* from blif_link: the net that leaves a pin open, or NO_NAME */
     NetList clocks;      /* in BlifFile.words, as .clock need not name a net */
     uint64_t table_line; /* where its state table starts, or 0 */
     VEC(TableLine) table;

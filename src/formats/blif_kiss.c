@@ -50,7 +50,7 @@ static bool read_setting(Machine *machine, const char *name, char *rest) {
                REFUSE(machine, "%s takes a number, and comes before the table's rows", name);
     if (strcasecmp(name, ".r") == 0)
         return (machine->reset_name = word) || REFUSE(machine, ".r needs the name of a state");
-    return is_listed(" .p .P .s .S .e .E .code ", name) ||
+    return is_listed(" .p .P .s .S .e .E .code .type ", name) ||
            REFUSE(machine, "unknown directive '%.40s' in a state table", name);
 }
 

@@ -119,6 +119,22 @@ static void infer_ports(const BlifFile *file, BlifModel *model) {
     }
 }
 
+/* VTR ties a pin to `unconn` to leave it open, so many subcircuits may "drive" that. A port of the
+ * name, or a net that has logic, is like any other. */
+static NameId find_open_net(const BlifFile *file, const BlifModel *model) {
+    const NameId net = names_find(&model->net_names, "unconn");
+    for (size_t c = 0; net != NO_NAME && c < model->cells.count; c++) {
+        const BlifCell *cell = &model->cells.at[c];
+        const size_t formals = cell->kind == CELL_YOSYS;
+        for (size_t i = 1; cell->kind != CELL_SUBCKT && i < cell->pin_count; i += 1 + formals) {
+            const NameId *pins = &model->pins.at[cell->first_pin];
+            if (pins[i] == net && pin_drives(file, cell, pins, i))
+                return NO_NAME;
+        }
+    }
+    return net != NO_NAME && model->nets.at[net].roles & (NET_INPUT | NET_OUTPUT) ? NO_NAME : net;
+}
+
 static void add_instance(const BlifFile *file, const BlifCell *cell, const Extent *inner,
                          Extent *outer) {
     const char *label = cell->subckt.instance == NO_NAME
@@ -149,6 +165,7 @@ static bool finish_model(const BlifFile *file, NameId id, Extent *extents) {
     }
     if (!model->has_ports)
         infer_ports(file, model);
+    model->open_net = find_open_net(file, model);
     extent->finished = true;
     if (extent->depth > MAX_NESTING)
         return BLIF_REJECT(file, model->line, "models are nested more than %d deep", MAX_NESTING);

@@ -74,9 +74,11 @@ static Circuit *read_design(const Reading *reading) {
     if (reading->options->outputs_bad ||
         (reading->options->needs_property && !builder_has_property(reading->builder)))
         builder_outputs_bad(reading->builder);
-    Circuit *circuit = builder_finish(reading->builder, reading->options->one_clock);
-    if (circuit)
+    Circuit *circuit = builder_finish(reading->builder, reading->options->clocking);
+    if (circuit) {
         circuit->format = format->name;
+        circuit->is_aiger = format == &aiger_ascii_format || format == &aiger_binary_format;
+    }
     return circuit;
 }
 

@@ -3,14 +3,14 @@
 #define FORMATS_DESIGN_H
 
 #include "base/diag.h"
-#include "circuit/circuit.h"
+#include "circuit/clocking.h"
 
 typedef struct {
     const char *top;     /* the BLIF model to load; NULL for the first */
     const char *map;     /* the path of a Yosys map for an AIGER design, or NULL */
     bool outputs_bad;    /* each output is a bad literal too */
     bool needs_property; /* likewise, but only if the design has no property */
-    bool one_clock;      /* every latch steps once a cycle, whatever its clock */
+    Clocking clocking;
     bool starts_unknown; /* every latch will start at x, so reset functions have no say */
     Names *searched;     /* NULL, or gets the paths of the other files that the design names */
 } LoadOptions;

@@ -11,13 +11,14 @@ enum {
 };
 
 typedef struct {
-    uint32_t column, index;
+    uint32_t column;
+    int64_t index;
     uint32_t next; /* 1 + the entry before it of the same bus, or 0 */
 } Entry;
 
 typedef struct {
     uint32_t last; /* 1 + an entry */
-    uint32_t low, high;
+    int64_t low, high;
     uint32_t vars; /* of its name, in the scope */
 } Family;
 
@@ -35,11 +36,26 @@ static void finish_key(Directory *directory) {
         *c = (char)tolower((unsigned char)*c);
 }
 
-static void add_entry(Directory *directory, const char *name, uint32_t column) {
+/* Unlike the rest of the program, this must know a negative index for one. Returns the length of
+ * the bus's name. */
+static size_t split_index(const char *name, int64_t *index) {
     const BitName bit = split_bit_name(name);
-    const uint32_t index = bit.is_bit ? bit.index : 0;
+    const char *open = strrchr(name, '[');
+    const size_t length = strlen(name);
+    uint64_t magnitude = 0;
+    *index = bit.is_bit ? bit.index : 0;
+    if (!open || open == name || open[1] != '-' || name[length - 1] != ']' ||
+        !parse_number(open + 2, strlen(open + 2) - 1, &magnitude) || magnitude > INT32_MAX)
+        return bit.bus_length;
+    *index = -(int64_t)magnitude;
+    return (size_t)(open - name);
+}
+
+static void add_entry(Directory *directory, const char *name, uint32_t column) {
+    int64_t index = 0;
+    name += *name == '\\';
     text_cut(&directory->key, 0);
-    text_add_bytes(&directory->key, name, bit.bus_length);
+    text_add_bytes(&directory->key, name, split_index(name, &index));
     finish_key(directory);
     const NameId id = names_add(&directory->names, directory->key.at);
     if (id >= directory->families.count)
@@ -132,16 +148,22 @@ static uint64_t fit_of_path(const VcdReader *vcd, uint32_t scope, const char *pa
     return 0;
 }
 
-/* Of equals, the shallowest wins; *rival is another that is just as good, or the same. */
+/* Of equals the deepest wins, as a testbench may wire its namesakes to the design in any way.
+ * *rival is an equal that is not above it, or else the same. */
 static uint32_t best_scope(const VcdReader *vcd, const uint64_t *scores, uint32_t *rival) {
-    uint32_t best = *rival = ROOT_SCOPE;
-    for (uint32_t scope = 1; scope < vcd->scopes.count; scope++) {
-        const int order = scores[scope] != scores[best]
-                              ? ORDER(scores[scope], scores[best])
-                              : ORDER(vcd->scopes.at[best].depth, vcd->scopes.at[scope].depth);
-        *rival = order >= 0 ? scope : *rival;
-        best = order > 0 ? scope : best;
-    }
+    uint32_t best = ROOT_SCOPE;
+    for (uint32_t scope = 1; scope < vcd->scopes.count; scope++)
+        if (scores[scope] > scores[best] ||
+            (scores[scope] == scores[best] &&
+             vcd->scopes.at[scope].depth > vcd->scopes.at[best].depth))
+            best = scope;
+    bool *is_above = NEW(bool, vcd->scopes.count);
+    for (uint32_t scope = best; !is_above[scope]; scope = vcd->scopes.at[scope].parent)
+        is_above[scope] = true;
+    *rival = best;
+    for (uint32_t scope = 1; scope < vcd->scopes.count; scope++)
+        *rival = scores[scope] == scores[best] && !is_above[scope] ? scope : *rival;
+    free(is_above);
     return best;
 }
 
@@ -198,8 +220,8 @@ typedef struct {
  * It also counts them from the right, where the range runs upwards. */
 static void tap_bits(const Tapper *tapper, const VcdVar *var, const Family *family, bool is_whole) {
     const int64_t low = var->left < var->right ? var->left : var->right;
-    const bool counts_from_right =
-        var->left >= var->right || strstr(tapper->reader->circuit->format, "AIGER");
+    const bool counts_from_right = var->left >= var->right || tapper->reader->circuit->is_aiger;
+    const size_t before = tapper->taps->count;
     for (uint32_t at = family->last; at; at = tapper->directory.entries.at[at - 1].next) {
         const Entry entry = tapper->directory.entries.at[at - 1];
         const int64_t place = entry.index - (is_whole ? family->low : low);
@@ -211,12 +233,18 @@ static void tap_bits(const Tapper *tapper, const VcdVar *var, const Family *fami
                                      (uint32_t)(counts_from_right ? place : var->width - 1 - place),
                                      entry.column});
     }
+    if (var->left < var->right && counts_from_right && tapper->taps->count > before)
+        diag_warn(
+            tapper->reader->diags, (Place){input_place(tapper->reader->input).file, var->line},
+            "the range of '%s' runs upwards; its right end is taken for the lowest bit of the "
+            "AIGER file, as Yosys writes it",
+            names_get(&tapper->vcd->names, var->name));
 }
 
 /* A bus may come in slices, and an output may have lost bits that are constant. */
 static bool tap_variable(const Tapper *tapper, const VcdVar *var, const Family *family) {
     const StimulusReader *reader = tapper->reader;
-    const uint64_t width = (uint64_t)family->high - family->low + 1;
+    const uint64_t width = (uint64_t)(family->high - family->low + 1);
     const uint32_t column = tapper->directory.entries.at[family->last - 1].column;
     const bool is_output = column >= reader->inputs && column < reader->columns;
     const bool is_slice = family->vars > 1 && var->has_range;

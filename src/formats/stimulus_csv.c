@@ -2,6 +2,7 @@
  */
 #include "base/match.h"
 #include "circuit/bus.h"
+#include "formats/csv.h"
 #include "formats/number.h"
 #include "formats/stimulus_reader.h"
 
@@ -10,6 +11,7 @@
 #include <strings.h>
 
 #define PORT_KINDS (KIND(SIGNAL_INPUT) | KIND(SIGNAL_OUTPUT))
+#define BINARY_HINT "write 0b before binary values, as spreadsheets drop leading zeros"
 #define REJECT(table, ...)                                                                         \
     FAIL((table)->reader->diags, input_place((table)->reader->input), __VA_ARGS__)
 
@@ -23,9 +25,7 @@ typedef struct {
 
 typedef struct {
     StimulusReader *reader;
-    char separator;
-    Text record;
-    VEC(char *) cells;
+    Csv csv;
     VEC(Column) columns;
     uint8_t *row;
     uint64_t first_cycle;
@@ -54,86 +54,15 @@ bool is_csv_header(const Circuit *circuit, const char *line) {
     return is_header;
 }
 
-static bool has_open_quote(const char *text, bool is_open) {
-    for (; (text = strchr(text, '"')); text++)
-        is_open = !is_open;
-    return is_open;
-}
-
-/* A spreadsheet's errors, such as #REF!, start with the same character. */
-static bool is_comment(const char *line) {
-    line += strspn(line, " \t");
-    return *line == '#' && (!line[1] || is_blank(line[1]));
-}
-
-/* A quoted cell may hold line ends. False at the end of the file, and on an error. */
-static bool read_record(Table *table) {
-    Input *input = table->reader->input;
-    const uint64_t start = input_place(input).line + !!table->columns.count;
-    bool is_open = false;
-    text_cut(&table->record, 0);
-    for (const char *line; table->record.count <= MAX_LINE_BYTES && (line = input_line(input));) {
-        if (!is_open && is_comment(line))
-            continue;
-        text_printf(&table->record, "%s%s", is_open ? " " : "", line);
-        is_open = has_open_quote(line, is_open);
-        if (!is_open)
-            return true;
-    }
-    return is_open && FAIL(table->reader->diags, ((Place){input_place(input).file, start}),
-                           "a quote is never closed");
-}
-
-/* Returns whether any cell has something in it. */
-static bool split_record(Table *table) {
-    bool is_quoted = false;
-    char *to = table->record.at;
-    table->cells.count = 0;
-    vec_push(&table->cells, to);
-    for (const char *from = table->record.at; *from; from++) {
-        if (*from == table->separator && !is_quoted) {
-            *to++ = '\0';
-            vec_push(&table->cells, to);
-        } else if (*from != '"' || (is_quoted && from[1] == '"' && from++)) {
-            *to++ = *from;
-        } else {
-            is_quoted = !is_quoted;
-        }
-    }
-    *to = '\0';
-    bool has_content = false;
-    for (size_t i = 0; i < table->cells.count; i++) {
-        char *cell = trim(table->cells.at[i]);
-        /* A spreadsheet keeps a cell as text if it starts with an apostrophe. */
-        const bool is_number =
-            table->row && *cell == '\'' && cell[1] && strchr("bohdBOHD", cell[1]);
-        table->cells.at[i] = cell + (*cell == '\'' && !is_number);
-        has_content = has_content || *cell;
-    }
-    return has_content;
-}
-
-/* The one that comes first outside quotes, of those that spreadsheets use. */
-static char find_separator(const char *header) {
-    static const char separators[] = ";\t,";
-    for (const char *separator = separators; *separator; separator++) {
-        bool is_quoted = false;
-        for (const char *c = header; *c; c++) {
-            is_quoted ^= *c == '"';
-            if (*c == *separator && !is_quoted && (*c != '\t' || !strchr(header, ',')))
-                return *c;
-        }
-    }
-    return ',';
-}
-
+/* By its first word, as in `Time (ns)`. */
 static bool is_aside(const char *name) {
-    static const char *const names[] = {"",         "cycle", "time", "comment",
-                                        "comments", "note",  "notes"};
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        if (strcasecmp(name, names[i]) == 0)
+    static const char *const words[] = {"cycle", "time",  "comment",    "comments",
+                                        "note",  "notes", "description"};
+    const size_t length = strcspn(name, " ([");
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (length == strlen(words[i]) && strncasecmp(name, words[i], length) == 0)
             return true;
-    return false;
+    return !*name;
 }
 
 /* Gives a name the case of the one port or bus that it otherwise spells. */
@@ -194,27 +123,24 @@ static bool add_column(Table *table, const char *name) {
 }
 
 static bool read_header(Table *table) {
-    if (!read_record(table))
+    if (!csv_read_header(&table->csv))
         return false;
-    table->separator = find_separator(table->record.at);
-    if (strncasecmp(table->record.at, "sep=", 4) == 0 && table->record.count == 5) {
-        table->separator = table->record.at[4];
-        if (!read_record(table))
-            return REJECT(table, "the file ends before its header");
-    }
-    split_record(table);
-    for (size_t i = 0; i < table->cells.count; i++)
-        if (!add_column(table, table->cells.at[i]))
+    for (size_t i = 0; i < table->csv.cells.count; i++)
+        if (!add_column(table, table->csv.cells.at[i]))
             return false;
     if (!memchr(table->reader->is_given, true, table->reader->columns))
         return REJECT(table, "the header names no input or output");
+    table->csv.has_comments = table->columns.at[0].bits.count || table->columns.at[0].counts_cycles;
     table->row = stimulus_reader_start(table->reader, input_place(table->reader->input));
     return true;
 }
 
-/* A spreadsheet drops the leading zeros of what was typed in binary, and 0011 becomes eleven. */
+/* A spreadsheet drops the leading zeros of what was typed in binary, and 0011 becomes eleven.
+ * 0x01 is a number, too. */
 static bool check_one_base(const Table *table, Column *column, const char *cell, bool is_binary) {
-    const bool is_doubtful = !is_binary && cell[1] && !cell[strspn(cell, "01")];
+    const bool is_doubtful =
+        !is_binary && cell[1] &&
+        !cell[strspn(cell, strlen(cell) == column->bits.count ? "01xX" : "01")];
     uint64_t *line = is_binary ? &column->binary_line : &column->doubtful_line;
     if ((is_doubtful || (is_binary && cell[1])) && !*line)
         *line = input_place(table->reader->input).line;
@@ -222,9 +148,9 @@ static bool check_one_base(const Table *table, Column *column, const char *cell,
         return true;
     (void)REJECT(table,
                  "'%s' has %zu bits, and is binary on line %" PRIu64
-                 ", but the value on line %" PRIu64 " has another number of digits",
+                 ", but the value on line %" PRIu64 " may not be",
                  column->name, column->bits.count, column->binary_line, column->doubtful_line);
-    diag_hint(table->reader->diags, "write 0b before binary values, which spreadsheets then keep");
+    diag_hint(table->reader->diags, "%s", BINARY_HINT);
     return false;
 }
 
@@ -269,9 +195,13 @@ static bool parse_cell(const Table *table, Column *column, const char *cell, Num
     const size_t needed =
         number_width(number) + (is_negative && number_width(number) &&
                                 memchr(number->bits.at, LEVEL_1, number_width(number) - 1));
-    if (needed > width)
-        return REJECT(table, "'%s' has %zu bit%s, but the value '%.40s' needs %zu", column->name,
-                      width, plural(width), cell, needed);
+    if (needed > width) {
+        (void)REJECT(table, "'%s' has %zu bit%s, but the value '%.40s' needs %zu", column->name,
+                     width, plural(width), cell, needed);
+        if (length < width && !cell[strspn(cell, "01")])
+            diag_hint(table->reader->diags, "%s", BINARY_HINT);
+        return false;
+    }
     if (is_negative)
         negate(number, width);
     return check_one_base(table, column, cell, is_binary);
@@ -306,34 +236,35 @@ static bool read_cell(Table *table, Column *column, const char *cell) {
 }
 
 static bool read_row(Table *table) {
-    while (table->cells.count > table->columns.count && !*vec_last(&table->cells))
-        table->cells.count--;
-    bool fits = table->cells.count <= table->columns.count;
-    for (size_t i = table->cells.count; i < table->columns.count; i++)
+    while (table->csv.cells.count > table->columns.count && !*vec_last(&table->csv.cells))
+        table->csv.cells.count--;
+    bool fits = table->csv.cells.count <= table->columns.count;
+    for (size_t i = table->csv.cells.count; i < table->columns.count; i++)
         fits = fits && (!table->columns.at[i].bits.count ||
                         table->columns.at[i].bits.at[0].signal >= table->reader->inputs);
     if (!fits)
-        return REJECT(table, "the row has %zu cell%s, but the header has %zu", table->cells.count,
-                      plural(table->cells.count), table->columns.count);
+        return REJECT(table, "the row has %zu cell%s, but the header has %zu",
+                      table->csv.cells.count, plural(table->csv.cells.count), table->columns.count);
     for (size_t i = 0; i < table->columns.count; i++)
         if (!read_cell(table, &table->columns.at[i],
-                       i < table->cells.count ? table->cells.at[i] : ""))
+                       i < table->csv.cells.count ? table->csv.cells.at[i] : ""))
             return false;
     return stimulus_reader_add(table->reader, table->row);
 }
 
 bool read_csv(StimulusReader *reader) {
-    Table table = {.reader = reader};
+    Table table = {reader, .csv = {reader->input, .diags = reader->diags}};
     bool ok = read_header(&table);
-    while (ok && read_record(&table))
-        ok = !split_record(&table) || read_row(&table);
+    /* Where only outputs are given, an empty row is a cycle in which none is checked. */
+    const bool skips_empty = memchr(reader->is_given, true, reader->inputs);
+    for (bool is_empty = false; ok && csv_read_row(&table.csv, &is_empty);)
+        ok = (is_empty && (skips_empty || table.columns.at[0].counts_cycles)) || read_row(&table);
     for (size_t i = 0; i < table.columns.count; i++) {
         free(table.columns.at[i].name);
         vec_free(&table.columns.at[i].bits);
     }
     vec_free(&table.columns);
-    vec_free(&table.cells);
-    vec_free(&table.record);
+    csv_free(&table.csv);
     free(table.row);
     return ok && !reader->diags->failed && input_finish(reader->input);
 }

@@ -26,9 +26,10 @@ typedef struct {
     bool has_changes, has_begun; /* whether a change has been seen; whether time has moved since */
     uint64_t time, cycle_start;
     uint8_t *now, *before, *row; /* by column; `before` is as the last time left it */
-    bool *is_live;               /* by variable: an input reaches it within a cycle */
-    SignalList controls;         /* the inputs that can act between edges */
-    uint8_t *turns;              /* by input: its changes since the last edge sampled, up to 2 */
+    /* By variable: a bit for each input that reaches it within a cycle. Past 64, inputs share. */
+    uint64_t *reached_by;
+    SignalList controls; /* the inputs that can act between edges */
+    uint8_t *turns;      /* by input: its changes since the last edge sampled, up to 2 */
 } Sampler;
 
 static bool is_full(const Sampler *sampler) {
@@ -54,7 +55,7 @@ static bool add_row(const Sampler *sampler, const uint8_t *levels, uint64_t time
     if (awaits_first_edges(sampler))
         memset(row + reader->inputs, LEVEL_X, reader->columns - reader->inputs);
     return stimulus_reader_add(reader, row) &&
-           spool_append(&sampler->notes->times, &time, sizeof time, sampler->reader->diags);
+           spool_append(sampler->notes->times, &time, sizeof time, sampler->reader->diags);
 }
 
 static void note_turns(const Sampler *sampler) {
@@ -68,23 +69,25 @@ static void note_turns(const Sampler *sampler) {
     }
 }
 
-/* With inputs from the time of the edge, the dump never shows what they made of an output before
- * the latches stepped. */
+/* The dump never shows what an input that came with the edge made of an output before the latches
+ * stepped. */
 static bool sample_edge(const Sampler *sampler) {
     const StimulusReader *reader = sampler->reader;
     const Circuit *circuit = reader->circuit;
     uint8_t *row = memcpy(sampler->row, sampler->before, reader->columns);
-    for (SignalId input = 0; input < reader->inputs; input++) {
-        if (sampler->now[input] == row[input] || !sampler->is_live[1 + input])
-            continue;
-        sampler->notes->changes_at_edge = true;
-        row[input] = reader->request->samples_at_edge ? sampler->now[input] : row[input];
+    uint64_t changed = 0;
+    for (SignalId input = 0; input < reader->inputs; input++)
+        changed |= sampler->now[input] != row[input] ? sampler->reached_by[1 + input] : 0;
+    sampler->notes->changes_at_edge |= changed != 0;
+    for (uint32_t column = 0; reader->request->samples_at_edge && column < reader->columns;
+         column++) {
+        const SignalId output = circuit_signal(circuit, SIGNAL_OUTPUT, column - reader->inputs);
+        if (column < reader->inputs && sampler->reached_by[1 + column])
+            row[column] = sampler->now[column];
+        else if (column >= reader->inputs &&
+                 sampler->reached_by[lit_var(signal_lit(circuit, output))] & changed)
+            row[column] = LEVEL_X;
     }
-    for (uint32_t i = 0; reader->request->samples_at_edge && i < reader->columns - reader->inputs;
-         i++)
-        if (sampler
-                ->is_live[lit_var(signal_lit(circuit, circuit_signal(circuit, SIGNAL_OUTPUT, i)))])
-            row[reader->inputs + i] = LEVEL_X;
     memset(sampler->turns, 0, reader->inputs);
     return add_row(sampler, row, sampler->time);
 }
@@ -181,8 +184,11 @@ static bool choose_clock(Sampler *sampler, uint32_t scope) {
     if (given)
         return FAIL(reader->diags, place, "--clock: there is no '%s' in '%s' or above it", given,
                     sampler->notes->scope);
-    return FAIL(reader->diags, place,
-                "name the clock that cuts this dump into cycles, with --clock");
+    diag_error(reader->diags, place,
+               "name the clock that cuts this dump into cycles, with --clock");
+    if (!own && !reader->circuit->clocks.count)
+        diag_hint(reader->diags, "if the design has several, load it as BLIF, which keeps them");
+    return false;
 }
 
 static bool choose_pace(Sampler *sampler, uint32_t scope) {
@@ -219,14 +225,24 @@ static void index_taps(Sampler *sampler) {
         sampler->first_taps[code + 1] += sampler->first_taps[code];
 }
 
-static void study_design(Sampler *sampler) {
+/* An input that nothing reads, such as the clock, gets no bit. The asynchronous controls reach most
+ * outputs, so they keep one bit to themselves. */
+static void trace_inputs(Sampler *sampler) {
     const Circuit *circuit = sampler->reader->circuit;
-    bool *is_live = sampler->is_live = circuit_reads(circuit);
-    is_live[0] = false;
-    for (uint32_t var = 1 + sampler->reader->inputs; var < circuit_vars(circuit); var++)
-        is_live[var] =
-            var >= first_gate_var(circuit) && (is_live[lit_var(circuit_gate(circuit, var).left)] ||
-                                               is_live[lit_var(circuit_gate(circuit, var).right)]);
+    uint64_t *reached_by = sampler->reached_by = NEW(uint64_t, circuit_vars(circuit));
+    bool *is_read = circuit_reads(circuit);
+    for (SignalId input = 0; input < sampler->reader->inputs; input++)
+        reached_by[1 + input] = (uint64_t)is_read[1 + input] << (1 + input % 63);
+    for (size_t i = 0; i < sampler->controls.count; i++)
+        reached_by[1 + sampler->controls.at[i]] = 1;
+    for (uint32_t var = first_gate_var(circuit); var < circuit_vars(circuit); var++)
+        reached_by[var] = reached_by[lit_var(circuit_gate(circuit, var).left)] |
+                          reached_by[lit_var(circuit_gate(circuit, var).right)];
+    free(is_read);
+}
+
+static void find_controls(Sampler *sampler) {
+    const Circuit *circuit = sampler->reader->circuit;
     LitList faces = {0};
     for (SignalId s = first_face(circuit);
          !circuit->has_reset_functions && s < circuit->signals.count; s++)
@@ -254,7 +270,8 @@ static bool prepare(Sampler *sampler) {
         !choose_pace(sampler, scope))
         return false;
     index_taps(sampler);
-    study_design(sampler);
+    find_controls(sampler);
+    trace_inputs(sampler);
     const size_t size = reader->columns + 1;
     sampler->now = stimulus_reader_start(reader, IN_FILE(input_place(reader->input).file));
     sampler->before = memcpy(NEW(uint8_t, size), sampler->now, size);
@@ -266,6 +283,7 @@ static bool prepare(Sampler *sampler) {
 bool read_dump(StimulusReader *reader) {
     Sampler sampler = {reader, &reader->file->dump, .vcd = {reader->input, .diags = reader->diags}};
     reader->file->is_dump = true;
+    sampler.notes->times = NEW(Spool, 1);
     bool ok = prepare(&sampler) && read_changes(&sampler);
     if (ok && sampler.pace == PACE_EDGES && !reader->file->inputs.count)
         ok = FAIL(reader->diags, IN_FILE(input_place(reader->input).file),
@@ -278,7 +296,7 @@ bool read_dump(StimulusReader *reader) {
     free(sampler.now);
     free(sampler.before);
     free(sampler.row);
-    free(sampler.is_live);
+    free(sampler.reached_by);
     free(sampler.turns);
     return ok;
 }

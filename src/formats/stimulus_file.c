@@ -65,7 +65,7 @@ static const char *first_statement(Input *input, uint64_t *empty_lines) {
         while (is_blank(*line))
             line++;
         *empty_lines += !*line;
-        if (*line && *line != '#') {
+        if (line[strspn(line, ",; \t")] && *line != '#') {
             input_unread_line(input);
             return line;
         }
@@ -122,5 +122,7 @@ void stimulus_file_free(StimulusFile *file) {
     free(file->dump.scope);
     free(file->dump.clock);
     free(file->dump.time_unit);
-    spool_free(&file->dump.times);
+    if (file->dump.times)
+        spool_free(file->dump.times);
+    free(file->dump.times);
 }

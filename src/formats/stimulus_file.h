@@ -21,7 +21,7 @@ typedef struct {
     char *scope;
     char *clock; /* NULL unless it was sampled at a clock's edges */
     char *time_unit;
-    Spool times;          /* 64 bits for each row */
+    Spool *times;         /* 64 bits for each row */
     bool is_own;          /* mvlseq wrote it */
     bool changes_at_edge; /* some input does */
     SignalId pulsed; /* an asynchronous control that is active only between two edges, or none */

@@ -2,6 +2,7 @@
 
 #include "base/encoding.h"
 #include "base/input.h"
+#include "circuit/select.h"
 #include "formats/sva_compile.h"
 
 #include <string.h>
@@ -17,17 +18,55 @@ static void check_name(const Compiler *compiler, const Statement *statement, Int
                        name);
 }
 
+/* What rises at the clock's edges; NO_LIT if every cycle counts. Unless the design follows its
+ * clocks, a cycle is a step whatever the clock is called, so there can be only one. */
+static Lit find_clock(Compiler *compiler, SvaClock clock) {
+    const Syntax *syntax = compiler->syntax;
+    if (!clock.token)
+        return NO_LIT;
+    const char *name = sva_word(syntax, clock.token);
+    compiler->first_clock = compiler->first_clock ? compiler->first_clock : clock.token;
+    if (!compiler->design->follows_clocks) {
+        if (strcmp(sva_word(syntax, compiler->first_clock), name) != 0)
+            (void)SVA_FAIL(syntax, clock.token,
+                           "a second clock is not supported, as the design has one");
+        return NO_LIT;
+    }
+    SignalId signal = NO_SIGNAL;
+    if (select_one(compiler->design, name, ALL_KINDS, "the clock", &signal, syntax->diags))
+        return lit_not_if(signal_lit(compiler->design, signal), clock.falls);
+    sva_locate(syntax, syntax->tokens.at[clock.token].start);
+    return NO_LIT;
+}
+
+/* What was compiled under another clock cannot be shared. */
+static void set_clock(Compiler *compiler, Lit active) {
+    if (active == compiler->active)
+        return;
+    compiler->active = active;
+    compiler->tick = extension_set_clock(compiler->extension, active);
+    memset(compiler->booleans, 0xff, compiler->syntax->nodes.count * sizeof(Lit));
+    for (size_t i = 0; i < names_count(&compiler->syntax->words); i++)
+        compiler->signals[i].count = compiler->matches[i].count = 0;
+}
+
 static void compile_statement(Compiler *compiler, const Statement *statement, uint64_t line) {
     char *name = mem_string(names_get(&compiler->syntax->words, statement->name));
     mask_controls(name);
     extension_start_monitor(compiler->extension, name);
     free(name);
     compiler->kind = statement->kind;
-    compiler->monitor = (Monitor){.trigger = NO_LIT, .line = line};
+    set_clock(compiler, find_clock(compiler, statement->clock));
+    compiler->monitor =
+        (Monitor){.trigger = NO_LIT, .line = line, .is_sampled = compiler->active != NO_LIT};
     compiler->enabled = statement->disable == NO_NODE
                             ? LIT_TRUE
                             : lit_not(sva_boolean(compiler, statement->disable));
-    const Lit result = sva_property(compiler, statement->property);
+    const Lit result = extension_and(compiler->extension,
+                                     sva_property(compiler, statement->property), compiler->tick);
+    if (compiler->monitor.trigger != NO_LIT)
+        compiler->monitor.trigger =
+            extension_and(compiler->extension, compiler->monitor.trigger, compiler->tick);
     extension_add_monitor(compiler->extension, statement->kind,
                           lit_not_if(result, statement->kind == SIGNAL_CONSTRAINT),
                           compiler->monitor);
@@ -42,7 +81,9 @@ static Circuit *compile(const Syntax *syntax, const Circuit *design) {
         extension_new(design),
         NEW(LitList, words),
         NEW(Matches, words),
-        .booleans = memset(NEW(Lit, syntax->nodes.count), 0xff, syntax->nodes.count * sizeof(Lit))};
+        .booleans = memset(NEW(Lit, syntax->nodes.count), 0xff, syntax->nodes.count * sizeof(Lit)),
+        .active = NO_LIT,
+        .tick = LIT_TRUE};
     IntMap used = {0};
     uint64_t line = 1;
     for (size_t i = 0, offset = 0; i < syntax->statements.count && !sva_failed(&compiler); i++) {

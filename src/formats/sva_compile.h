@@ -16,7 +16,10 @@ typedef struct {
     Lit *booleans;    /* by node: its truth once compiled, or else NO_LIT */
     uint64_t work;    /* spent on sequences, which can take long while adding nothing */
 
+    uint32_t first_clock; /* its token, or 0 */
+
     /* Of the statement in hand. */
+    Lit active, tick; /* as extension_set_clock takes and gives them */
     SignalKind kind;
     Lit enabled;
     Monitor monitor;
@@ -40,6 +43,9 @@ bool sva_node_is(const Compiler *compiler, NodeId id, SvaKind kind, const char *
 /* An expression's bits, lowest first, at its own width; the caller frees them. And its truth. */
 LitList sva_bits(Compiler *compiler, NodeId id);
 Lit sva_boolean(Compiler *compiler, NodeId id);
+
+/* The bits of an expression that names inputs or latches themselves. */
+LitList sva_sources(Compiler *compiler, NodeId id);
 
 /* A literal small enough to count with. */
 bool sva_constant(Compiler *compiler, NodeId id, uint64_t most, uint64_t *value);

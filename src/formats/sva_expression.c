@@ -31,7 +31,8 @@ static const LitList *signal_bits(Compiler *compiler, NodeId id) {
                         compiler->syntax->diags))
             sva_locate(compiler->syntax, token->start);
         for (size_t i = matches->count; i-- > 0;)
-            vec_push(bits, signal_lit(compiler->design, matches->at[i].signal));
+            vec_push(bits, extension_sample(compiler->extension,
+                                            signal_lit(compiler->design, matches->at[i].signal)));
     }
     for (size_t i = 0; i < matches->count; i++)
         if (!(*intmap_at(&compiler->involved, matches->at[i].name))++)
@@ -344,3 +345,21 @@ static LitList bits_at(Compiler *compiler, NodeId id, size_t width) {
     return bits;
 }
 /* NOLINTEND(misc-no-recursion) */
+
+LitList sva_sources(Compiler *compiler, NodeId id) {
+    const LitList bits = sva_bits(compiler, id);
+    const SvaNode *node = sva_node(compiler, id);
+    if (node->kind != SVA_SIGNAL || sva_failed(compiler))
+        return bits;
+    const Circuit *design = compiler->design;
+    const Matches *matches = &compiler->matches[compiler->syntax->tokens.at[node->token].text];
+    for (size_t i = 0; i < matches->count && i < bits.count; i++) {
+        const Lit lit = signal_lit(design, matches->at[matches->count - 1 - i].signal);
+        bits.at[i] = lit;
+        for (SignalId s = design->first[SIGNAL_LATCH];
+             design->face_count && s < design->first[SIGNAL_MONITOR]; s++)
+            if (signal_lit(design, signal_face(design, s)) == lit)
+                bits.at[i] = signal_lit(design, s);
+    }
+    return bits;
+}

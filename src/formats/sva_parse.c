@@ -78,7 +78,6 @@ typedef struct {
     uint32_t next;
     uint32_t nesting;
     NodeId default_disable;
-    NameId clock;
 } Parser;
 
 static const Operator *operator_for(const Operator *table, size_t count, const char *word) {
@@ -291,18 +290,26 @@ static NodeId parse_from(Parser *parser, Binding loosest) {
 }
 /* NOLINTEND(misc-no-recursion) */
 
-/* A cycle is a step of the design whatever the clock is called, so there can be only one. */
-static void parse_clock(Parser *parser) {
-    if (!expect(parser, "(") || !(accept(parser, "negedge") || expect(parser, "posedge")))
-        return;
-    const NameId clock = parser->syntax->tokens.at[parser->next].text;
+/* After the `@`. */
+static SvaClock parse_clock(Parser *parser) {
+    const bool falls = expect(parser, "(") && accept(parser, "negedge");
+    if (!falls && !expect(parser, "posedge"))
+        return (SvaClock){0};
+    const SvaClock clock = {parser->next, falls};
     if (next_kind(parser) != TOKEN_NAME && next_kind(parser) != TOKEN_ESCAPED_NAME)
         unexpected(parser, "the name of a clock");
-    else if (parser->clock != NO_NAME && parser->clock != clock)
-        (void)SVA_FAIL(parser->syntax, parser->next, "a second clock is not supported");
-    parser->clock = clock;
     parser->next += !failed(parser);
     expect(parser, ")");
+    return clock;
+}
+
+/* After `default clocking`. */
+static SvaClock parse_clocking(Parser *parser) {
+    parser->next += next_kind(parser) == TOKEN_NAME;
+    const SvaClock clock = expect(parser, "@") ? parse_clock(parser) : (SvaClock){0};
+    expect(parser, ";");
+    expect(parser, "endclocking");
+    return clock;
 }
 
 /* After `disable`. */
@@ -343,7 +350,7 @@ static void parse_statement(Parser *parser) {
     if (!expect(parser, "property") || !expect(parser, "("))
         return;
     if (accept(parser, "@"))
-        parse_clock(parser);
+        statement.clock = parse_clock(parser);
     if (accept(parser, "disable"))
         statement.disable = parse_disable(parser);
     statement.property = parse_from(parser, BINDS_NOTHING);
@@ -359,18 +366,24 @@ static void parse_statement(Parser *parser) {
 }
 
 bool sva_parse(Syntax *syntax) {
-    Parser parser = {syntax, .default_disable = NO_NODE, .clock = NO_NAME};
+    Parser parser = {syntax, .default_disable = NO_NODE};
+    SvaClock default_clock = {0};
     while (!failed(&parser) && next_kind(&parser) != TOKEN_END) {
         if (!accept(&parser, "default")) {
             parse_statement(&parser);
+        } else if (accept(&parser, "clocking")) {
+            default_clock = parse_clocking(&parser);
         } else if (expect(&parser, "disable")) {
             parser.default_disable = parse_disable(&parser);
             expect(&parser, ";");
         }
     }
-    /* The default holds for the whole file, wherever it stands. */
-    for (size_t i = 0; i < syntax->statements.count; i++)
-        if (syntax->statements.at[i].disable == NO_NODE)
-            syntax->statements.at[i].disable = parser.default_disable;
+    /* The defaults hold for the whole file, wherever they stand. */
+    for (size_t i = 0; i < syntax->statements.count; i++) {
+        Statement *statement = &syntax->statements.at[i];
+        statement->disable =
+            statement->disable == NO_NODE ? parser.default_disable : statement->disable;
+        statement->clock = statement->clock.token ? statement->clock : default_clock;
+    }
     return !failed(&parser);
 }

@@ -77,7 +77,7 @@ static void add_origin_test(Compiler *compiler, Sensor *sensor, NodeId id, NodeI
         return;
     }
     add_call(compiler, sensor, TERM_BITS, call, false);
-    sensor->sources = sva_bits(compiler, source);
+    sensor->sources = sva_sources(compiler, source);
     for (size_t i = 0; i < sensor->sources.count; i++)
         if (lit_var(sensor->sources.at[i]) >= first_gate_var(compiler->design))
             NODE_FAIL(compiler, source, "only an input or a latch can be an origin");

@@ -52,9 +52,15 @@ typedef struct {
 } SvaNode;
 
 typedef struct {
+    uint32_t token; /* its name, or 0 for no clock */
+    bool falls;
+} SvaClock;
+
+typedef struct {
     NameId name;
     SignalKind kind; /* bad, constraint or cover */
     uint32_t token;
+    SvaClock clock;
     NodeId disable, property;
 } Statement;
 

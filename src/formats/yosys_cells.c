@@ -8,6 +8,7 @@ typedef enum {
     SHAPE_ANY_OF_ALL, /* the OR of the ANDs of the groups of its pins; lower case is negated */
     SHAPE_XOR,
     SHAPE_MUX, /* the first group is chosen from by the second */
+    SHAPE_TRISTATE,
     SHAPE_FLIP_FLOP,
     SHAPE_SYNC_RESET,         /* which overrides the enable */
     SHAPE_ENABLED_SYNC_RESET, /* which waits for the enable */
@@ -39,6 +40,7 @@ static const struct {
     {"MUX4", "", "ABCD ST", SHAPE_MUX, false},
     {"MUX8", "", "ABCDEFGH STU", SHAPE_MUX, false},
     {"MUX16", "", "ABCDEFGHIJKLMNOP STUV", SHAPE_MUX, false},
+    {"TBUF", "", "AE", SHAPE_TRISTATE, false},
     {"FF", "", "D", SHAPE_FLIP_FLOP, false},
     {"SR", "SR", "SR", SHAPE_FLIP_FLOP, false},
     {"DFF", "C", "CD", SHAPE_FLIP_FLOP, false},
@@ -207,6 +209,12 @@ bool yosys_cell_build(Builder *builder, YosysCell cell, const Lit *nets, Level r
             builder_lose_reset_value(builder);
         return true;
     }
+    if (shape == SHAPE_TRISTATE) {
+        const Lit floating = builder_named_net(builder, "$z");
+        return builder_unknown(builder, floating, true) &&
+               builder_drive(builder, nets[PIN('Y')],
+                             builder_mux(builder, nets[PIN('E')], nets[PIN('A')], floating));
+    }
     const Lit value = shape == SHAPE_XOR   ? builder_xor(builder, nets[PIN('A')], nets[PIN('B')])
                       : shape == SHAPE_MUX ? build_mux(builder, pins, nets)
                                            : build_any_of_all(builder, pins, nets);
@@ -220,8 +228,6 @@ void yosys_cell_hint(const char *name, Diags *diags) {
         {" $assert $assume $cover $live $fair $check ", "chformal -remove"},
         {" $mem $mem_v2 $memrd $memrd_v2 $memwr $memwr_v2 $meminit $meminit_v2 ",
          "memory; techmap"},
-        {" $tribuf $_TBUF_ ",
-         "deminout; tribuf -logic; techmap -map +/simcells.v t:$_TBUF_; techmap"},
         {" $fsm ", "fsm_map; techmap"},
     };
     const char *commands = "techmap";

@@ -19,11 +19,18 @@ static void hold_constraints(AssertionTracker *tracker, const Run *run) {
     }
 }
 
+static Value *read_values(Value *values, const Matches *involved, const Run *run) {
+    values = mem_resize(values, involved->count, sizeof(Value));
+    for (size_t i = 0; i < involved->count; i++)
+        values[i] = run_value(run, involved->at[i].signal);
+    return values;
+}
+
 static void note_values(Verdict *verdict, const Run *run) {
     const Matches *involved = &verdict->monitor->involved;
-    verdict->values = mem_resize(verdict->values, involved->count, sizeof(Value));
-    for (size_t i = 0; i < involved->count; i++)
-        verdict->values[i] = run_value(run, involved->at[i].signal);
+    verdict->values = read_values(verdict->values, involved, run);
+    if (verdict->samples)
+        memcpy(verdict->values, verdict->samples, involved->count * sizeof(Value));
 }
 
 static void judge(Verdict *verdict, Value held, const Run *run) {
@@ -54,6 +61,11 @@ static bool observe(void *self, const Run *run) {
     for (size_t i = 0; i < tracker->verdicts.count; i++)
         if (tracker->verdicts.at[i].status != STATUS_FAIL)
             judge(&tracker->verdicts.at[i], tracker->held, run);
+    for (size_t i = 0; run->circuit->follows_clocks && i < tracker->verdicts.count; i++) {
+        Verdict *verdict = &tracker->verdicts.at[i];
+        if (verdict->monitor && verdict->monitor->is_sampled)
+            verdict->samples = read_values(verdict->samples, &verdict->monitor->involved, run);
+    }
     for (size_t i = 0; value_known(tracker->held) && i < tracker->covers.count; i++) {
         CoverCount *cover = &tracker->covers.at[i];
         if (value_level(run_value(run, cover->signal)) == LEVEL_1 && !cover->hits++)
@@ -98,8 +110,10 @@ void assertion_tracker_finish(AssertionTracker *tracker, const Run *run) {
 }
 
 void assertion_tracker_free(AssertionTracker *tracker) {
-    for (size_t i = 0; i < tracker->verdicts.count; i++)
+    for (size_t i = 0; i < tracker->verdicts.count; i++) {
         free(tracker->verdicts.at[i].values);
+        free(tracker->verdicts.at[i].samples);
+    }
     vec_free(&tracker->verdicts);
     vec_free(&tracker->covers);
 }

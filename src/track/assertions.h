@@ -23,6 +23,7 @@ typedef struct {
     Cycle cycle;      /* the first with that status; NEVER for a pass */
     Origin origin;    /* of the 1, or of the x */
     Value *values;    /* in that cycle, of the signals that the monitor involves */
+    Value *samples;   /* of those in the last cycle, if the monitor samples them */
     bool is_vacuous;  /* it is an implication that never surely triggered */
     uint64_t pending; /* of its attempts, at the end of a run in which it did not fail */
 } Verdict;

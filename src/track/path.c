@@ -138,6 +138,26 @@ static bool trace_back(Tracer *tracer, History *history, SignalId signal, Cycle 
     }
 }
 
+/* With clocks as logic, a latch that holds its value passes it through its face and hidden latches.
+ * That is still one hop. */
+static void join_holds(const Circuit *circuit, Path *path) {
+    size_t kept = 0;
+    Hop *latch = NULL;
+    for (size_t i = 0; i < path->count; i++) {
+        const Hop hop = path->at[i];
+        if (latch && latch->signal == hop.signal) {
+            latch->until = hop.until;
+            latch->changes = latch->changes || hop.changes || hop.level != latch->level;
+            kept = (size_t)(latch - path->at) + 1;
+            continue;
+        }
+        if (hop.signal != CONSTANT_SOURCE && signal_kind(circuit, hop.signal) == SIGNAL_LATCH)
+            latch = &path->at[kept];
+        path->at[kept++] = hop;
+    }
+    path->count = kept;
+}
+
 bool path_trace(History *history, SignalId signal, Cycle cycle, Path *path, Diags *diags) {
     const Circuit *circuit = history_run(history)->circuit;
     Tracer tracer = {.circuit = circuit,
@@ -151,6 +171,8 @@ bool path_trace(History *history, SignalId signal, Cycle cycle, Path *path, Diag
         path->at[i] = path->at[path->count - 1 - i];
         path->at[path->count - 1 - i] = hop;
     }
+    if (circuit->hidden_latches)
+        join_holds(circuit, path);
     free(tracer.names);
     free(tracer.visited);
     vec_free(&tracer.route);

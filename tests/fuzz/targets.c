@@ -79,7 +79,7 @@ static bool has_large_header(const char *text) {
 }
 
 static bool try_design(const Trial *trial) {
-    const LoadOptions options = {.one_clock = strlen(trial->text) % 4 == 0};
+    const LoadOptions options = {.clocking = (Clocking)(strlen(trial->text) % 3)};
     return has_large_header(trial->text) ||
            try_circuit(design_load(trial->path, &options, trial->diags), trial->diags);
 }

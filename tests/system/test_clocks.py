@@ -268,6 +268,24 @@ class Modes(Clocked):
             [step["signals"] for step in life["alive"]][1:4], [["p"], ["p"], ["p", "q"]]
         )
 
+    def test_a_latch_that_holds_over_many_edges_is_one_hop_of_a_path(self):
+        design = self.write(
+            "d.blif", ".inputs a e d\n.subckt $_DFFE_PP_ C=a E=e D=d Q=p\n.latch d q fe a\n"
+        )
+        self.write("in.txt", "011\n100\n" + "000\n100\n" * 9)
+        path = self.json("why", design, "p@18", "--stimulus", "in.txt", "--data", "d")["path"]
+        self.assertEqual(
+            [(hop["signal"], hop["cycle"], hop["until"]) for hop in path][-2:],
+            [("p", 2, 18), ("p", 18, 18)],
+        )
+
+    def test_origin_can_name_a_latch_with_an_asynchronous_reset(self):
+        self.write("a.sva", "cover property ($origin(y) == q[0]);")
+        design = self.write("d.blif", ASYNC + ".gateinit q[0]=1\n.gateinit q[1]=0\n")
+        self.assertEqual(
+            self.json(design, "--hold", "r=0", "--assert", "a.sva")["covers"][0]["cycle"], 1
+        )
+
     def test_the_other_commands_see_only_the_latches_of_the_design(self):
         design = self.write("d.blif", TWO.replace(" 0\n", " 3\n"))
         self.assertEqual(
@@ -284,6 +302,24 @@ class Modes(Clocked):
         other = self.write("e.blif", TWO.replace("fe b", "re b"))
         self.assertEqual(self.json("equiv", design, other)["verdict"], "different")
         self.assertEqual(self.json("equiv", design, other, "--one-clock")["verdict"], "equivalent")
+
+    def test_equiv_follows_clocks_that_differ(self):
+        def verdict(one, other, *options):
+            for name, latches in (("a", one), ("b", other)):
+                self.write(name, f".inputs a b d\n.outputs q\n{latches}\n")
+            return self.json("equiv", "a", "b", *options)["verdict"]
+
+        rising = ".latch d q re a 0"
+        for other in (".latch d q fe a 0", ".latch d q re b 0"):
+            self.assertEqual(verdict(rising, other), "different")
+            self.assertEqual(verdict(rising, other, "--one-clock"), "equivalent")
+        self.assertEqual(verdict(rising, rising + "\n.latch d idle fe a 0"), "equivalent")
+        self.assertEqual(verdict(".latch d q 0", rising + "\n.latch d idle fe a 0"), "equivalent")
+
+    def test_one_cycle_has_only_the_inputs_and_the_latches(self):
+        design = self.write("d.blif", TWO)
+        self.assertEqual(self.mvlseq("eval", design, "--values=1,2,3,-4,5").stdout, "-4\n5\n")
+        self.assertEqual(self.json("follow", design, "q@init")["alive"][0]["signals"], ["q"])
 
     def test_what_is_mined_holds(self):
         for text in (TWO, ASYNC):

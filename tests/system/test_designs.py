@@ -68,6 +68,8 @@ class Aiger(Designs):
                 (init["known_at"], init["independent_at"]), (None if first == "x" else 0, None)
             )
         self.assertEqual(self.outputs(design, "10", "--power-up", "x"), ["xx", "xx"])
+        self.assertEqual(self.json("why", design, "l0@0", "--hold", "a=1")["value"], "1")
+        self.assertEqual(self.mvlseq("eval", design, "--values=1,2,3").stdout, "2\n3\n")
         for blame in ("oldest", "newest"):
             why = self.json("why", design, "q@50", "--hold", "a=1", "--blame", blame)
             self.assertEqual(why["cause"], [{"signal": "a", "cycle": 0, "value": "1"}])
@@ -152,6 +154,20 @@ class Blif(Designs):
         )
         self.assertEqual(self.outputs(design, "0"), ["xx"])
         self.assertEqual(self.mvlseq(design).stderr.count("warning"), 1)
+        self.write(
+            design, ".inputs a\n.outputs y\n.conn a unconn\n.subckt not i=unconn o=y\n" + self.NOT
+        )
+        self.assertEqual(self.outputs(design, "0"), ["1"])
+
+    def test_an_inout_port_is_split_only_if_it_is_driven(self):
+        text = (
+            ".inputs e d p[0] w\n.outputs p[0] w y\n.subckt $_TBUF_ A=d E=e Y=p[0]\n.conn p[0] y\n"
+        )
+        self.assertEqual(
+            self.json("info", self.write("d", text))["names"]["outputs"], ["p$out[0]", "w", "y"]
+        )
+        self.assertEqual(self.outputs("d", ["1101", "1010", "0111"]), ["110", "001", "x11"])
+        self.assertIn("such as 'p[0]' is split", self.mvlseq("d").stderr)
 
     def test_a_cell_starts_at_x_unless_gateinit_says_otherwise(self):
         text = ".inputs c e\n.outputs q\n.gate $_DFFE_PP_ C=c E=e D=c Q=q\n"
@@ -241,7 +257,8 @@ class Kiss(Designs):
 
     def test_states_have_names_and_what_is_left_open_is_traced(self):
         design = self.write(
-            "d", ".i 1\n.o 1\n.ilb go\n.ob y\n0 idle idle 0\n1 idle busy 0\n1 busy idle 1\n"
+            "d",
+            ".p 3\n.type fr\n.i 1\n.o 1\n.ilb go\n.ob y\n0 idle idle 0\n1 idle busy 0\n1 busy idle 1\n",
         )
         self.write("s", "1\n0\n1\n")
         self.assertEqual(

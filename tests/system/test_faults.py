@@ -121,7 +121,7 @@ class Limits(Case):
 
     def test_libfst_runs_out_of_memory_cleanly_too(self):
         statuses = set()
-        for kilobytes in range(10_000, 30_000, 250):
+        for kilobytes in range(10_000, 420_000, 10_000):
             cap = limit(resource.RLIMIT_AS, kilobytes << 10)
             statuses.add(
                 self.mvlseq(PIPELINE, "--fst", "out", status=(0, 2), preexec_fn=cap).returncode

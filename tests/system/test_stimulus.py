@@ -92,6 +92,47 @@ class Simulators(Case):
         self.agrees(self.synthesise(CLOCKS), "--stimulus", self.simulate(CLOCKS), at_least=1300)
         self.mvlseq("d", "--stimulus", "run.vcd", "--one-clock", "--clock", "clk", status=1)
 
+    def test_assertions_are_sampled_at_the_edges_of_their_own_clocks(self):
+        """Icarus counts the same matches with plain Verilog."""
+        covers = {
+            "posedge clk": ("en ##1 sum[0]", "en", "sum[0]"),
+            "negedge clk": ("$past(y[0]) && !y[0]", "y[0]", "!y[0]"),
+            "posedge half": ("!sum[1] ##1 sum[1]", "!sum[1]", "sum[1]"),
+        }
+        counters = "".join(
+            f"wire #0.2 a{k} = {first}, b{k} = {second}; reg was{k} = 0;\n"
+            f'always @({clock}) if ($time) begin if (was{k} && b{k}) $display("hit{k}"); was{k} <= a{k}; end\n'
+            for k, (clock, (_, first, second)) in enumerate(covers.items())
+        )
+        self.simulate(CLOCKS.replace("endmodule", counters + "endmodule"))
+        printed = self.tool("vvp", "-n", "tb.vvp").stdout
+        text = "".join(
+            f"cover property (@({clock}) {sequence});\n"
+            for clock, (sequence, _, _) in covers.items()
+        )
+        job = [self.synthesise(CLOCKS), "--stimulus", "run.vcd", "--assert", self.write("a", text)]
+        hits = [cover["hits"] for cover in self.json(*job)["covers"]]
+        self.assertEqual(hits, [printed.count(f"hit{k}") for k in range(3)])
+        self.assertGreater(min(hits), 5)
+        self.write(
+            "a", "default clocking c @(posedge half); endclocking assert property (sum == 0);"
+        )
+        verdict = self.json(*job, status=1)["assertions"][0]
+        before = self.json("why", *job, f"sum@{verdict['cycle'] - 1}")["value"]
+        self.assertEqual("".join(bit["value"] for bit in verdict["values"]), before)
+        self.write("a", "assert property (@(posedge nosuch) en);")
+        self.refused(*job, saying="a:1: the clock: no signal matches 'nosuch'")
+
+    def test_a_time_of_the_dump_stands_for_its_cycle(self):
+        job = ["why", self.synthesise(RESETS), "--stimulus", self.simulate(RESETS)]
+        for time, cycle in (("0ns", 0), ("4999ps", 0), ("5ns", 1), ("0.485us", 49)):
+            self.assertEqual(self.json(*job, f"sum@{time}")["cycle"], cycle)
+        self.assertIn("cycle 49 (before time 495 ns)", self.mvlseq(*job, "sum@49").stdout)
+        self.refused(*job, "sum@1s", saying="no cycle at 1s")
+        self.refused("why", "d", "sum@5ns", saying="needs a VCD or FST")
+        job = ["why", self.synthesise(CLOCKS), "--stimulus", self.simulate(CLOCKS)]
+        self.assertIn("cycle 5 (from time 22 ns)", self.mvlseq(*job, "sum@24ns").stdout)
+
     @needs("fst2vcd")
     def test_fst_in_a_file_packed_and_in_a_pipe(self):
         expected = self.vectors(self.synthesise(RESETS), "--stimulus", self.simulate(RESETS))
@@ -127,7 +168,7 @@ class Simulators(Case):
             ["sum[2]", 0, "0", "1", 50],
         )
         self.assertIn(
-            "but 1 in the stimulus file before time 5000 ps", self.mvlseq(*job, status=1).stdout
+            "but 1 in the stimulus file (before time 5 ns)", self.mvlseq(*job, status=1).stdout
         )
         self.assertEqual(ElementTree.parse("out.xml").find("testsuite").get("failures"), "1")
         why = self.mvlseq(*shlex.split(mismatch["explain"])[1:])
@@ -180,6 +221,18 @@ class Vcd(Files):
         report = self.json("d", "--stimulus", "s", "--sample", "at", status=0)
         self.assertEqual(report["compared"], {"agreed": 4, "unknown": 0})
 
+    def test_sample_at_still_compares_what_an_idle_asynchronous_reset_reaches(self):
+        self.write(
+            "d", ".inputs clk A d[1] d[0]\n.outputs q\n.subckt $_DFF_PP0_ C=clk R=A D=d[0] Q=q\n"
+        )
+        self.write(
+            "s",
+            dump("#0 0! 0# b0 $ #1 1! b1 $ 0% #2 0! #3 1! b0 $", PORTS + "$var reg 1 % q $end "),
+        )
+        self.assertEqual(
+            self.json("d", "--stimulus", "s", "--sample", "at")["mismatch"]["cycle"], 1
+        )
+
     def test_the_dialect_of_ghdl(self):
         ports = "$var reg 1 ! clk $end\n$comment e is not handled $end\n$var reg 1 # a $end\n$var reg 2 $ d[1:0] $end\n"
         self.assertEqual(
@@ -207,6 +260,17 @@ class Vcd(Files):
         self.refuses(
             dump("", "$var wire 1 ! other $end"), "no scope has a variable named as a port"
         )
+
+    def test_the_design_is_preferred_to_its_testbench(self):
+        inner = f"$scope module dut $end {PORTS.replace('#', 'a')} $upscope $end\n"
+        self.assertEqual(self.rows(dump("#0 0! 0# 1a b0 $ #1 1!", PORTS + inner)), ["100"])
+
+    def test_negative_indices_and_escaped_names(self):
+        self.write(
+            "d", DESIGN.replace("A", "\\1").replace("d[1]", "d[-1]").replace("d[0]", "d[-2]")
+        )
+        ports = PORTS.replace(" A ", " \\1 ").replace("[1:0]", "[-1:-2]")
+        self.assertEqual(self.rows(dump("#0 0! 1# b10 $ #1 1!", ports)), ["110"])
 
     def test_a_design_without_a_clock_input_takes_one_from_the_dump(self):
         self.write("d", DESIGN.replace("clk A", "unused A").replace("re clk ", ""))
@@ -282,7 +346,8 @@ class Csv(Files):
     def test_as_spreadsheets_save_it(self):
         for text in [
             "A,d\n1,2\n0,x\n",
-            "Cycle,a,D\n0.0,1,2\n# a comment\n1.0,0,x\n",
+            ',,\nnote,A,d\n# a 5" disk,1,2\na 3" disk,0,x\n',
+            "Cycle,a,D,Time (ns)\n0.0,1,2\n# a comment\n1.0,0,x\n",
             '\ufeff"cycle","d[1:0]","A",\r\n7,"0b10",TRUE,\r\n,,,\r\n8,xx,false,\r\n',
             'sep=;\nA;d[0];d[1];Comment\n1,0;0;1;"two\nlines; ""quoted"""\n0;z;X\n',
             "# made by hand\nd\ti1\n'10\t1.0\n2'bxx\t0",
@@ -298,6 +363,13 @@ class Csv(Files):
         self.assertEqual([mismatch[key] for key in ("signal", "cycle", "time")], ["q[1]", 2, None])
         self.assertEqual(
             self.json("d", "--stimulus", "s", "--cycles", 2, status=0)["compared"]["agreed"], 4
+        )
+
+    def test_an_empty_row_is_a_cycle_where_only_outputs_are_given(self):
+        self.write("s", "q,note\n0,\n,\n3,\n")
+        self.assertEqual(
+            self.json("d", "--stimulus", "s", "--hold", "d=3", "--hold", "A=0", status=0)["cycles"],
+            3,
         )
 
     def test_names_that_look_like_rows(self):
@@ -325,6 +397,7 @@ class Csv(Files):
         self.write("d", ".inputs c d[3] d[2] d[1] d[0]\n")
         self.assertEqual(self.rows("d\n1010\n0011\n1\n"), ["1010", "0011", "0001"])
         self.assertEqual(self.rows("d\n10\n11\n"), ["1010", "1011"])
+        self.refuses("d\n1x01\n0x01\n", "is binary on line 2, but the value on line 3")
         self.refuses("d\n1010\n11\n", "s:3: 'd' has 4 bits, and is binary on line 2")
 
 

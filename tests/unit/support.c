@@ -75,7 +75,7 @@ Circuit *random_circuit(Dice *dice, Size most) {
     }
     for (uint32_t i = 0, count = 1 + roll(dice, most.outputs); i < count; i++)
         builder_port(maker.builder, SIGNAL_OUTPUT, pick(&maker));
-    Circuit *circuit = builder_finish(maker.builder, false);
+    Circuit *circuit = builder_finish(maker.builder, CLOCKING_AS_NEEDED);
     assert_non_null(circuit);
     builder_free(maker.builder);
     vec_free(&maker.all);
