@@ -27,7 +27,7 @@ uint8_t table_rows_over(const Table *table, const uint8_t *operands);
 
 /* The rows of the function that is just operand k. */
 static inline uint8_t operand_rows(unsigned k) {
-    return (const uint8_t[]){0xaa, 0xcc, 0xf0}[k];
+    return k == 0 ? 0xaa : k == 1 ? 0xcc : 0xf0;
 }
 
 #endif
