@@ -9,7 +9,7 @@ from common import Places, against, print_table, report, run, seconds
 from engine_speed import DESIGNS
 
 CYCLES = 200
-GATE_PATTERNS = 3 * 10**11
+GATE_PATTERNS = 12 * 10**11
 SECONDS = 3
 
 
@@ -53,15 +53,16 @@ def our_rate(places: Places, design: Path, patterns: int, *options: object) -> f
 
 def compare_rates(places: Places) -> None:
     rows = [["design", "ABC &sim", "portable", "AVX2", "widest", "vs ABC", "two threads"]]
-    ratios, gains = [], []
+    ratios, narrow_ratios, gains = [], [], []
     for name in DESIGNS:
         design = write_unfailing(places, places.corpus / name)
         patterns = GATE_PATTERNS // report(places, "info", design)["gates"]
-        rates = [abc_rate(design, patterns // 8)] + [
+        rates = [abc_rate(design, patterns // 32)] + [
             our_rate(places, design, patterns // share, "--threads", 1, "--vector-width", width)
-            for width, share in (("portable", 2), ("256", 1), ("512", 1))
+            for width, share in (("portable", 8), ("256", 4), ("512", 1))
         ]
         ratios.append(rates[-1] / rates[0])
+        narrow_ratios.append(rates[-2] / rates[0])
         gains.append(our_rate(places, design, 2 * patterns, "--threads", 2) / rates[-1])
         rows.append(
             [
@@ -74,6 +75,7 @@ def compare_rates(places: Places) -> None:
     print_table("Millions of patterns a second, on one core:", rows)
     ratio, gain = geometric_mean(ratios), geometric_mean(gains)
     print(f"\nhunt is {ratio:.1f}x ABC &sim ({against(ratio, 6)});")
+    print(f"with AVX2 alone it is {geometric_mean(narrow_ratios):.1f}x;")
     print(f"a second thread gives {gain:.2f}x ({against(gain, 1.7)}).")
 
 
