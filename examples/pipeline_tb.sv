@@ -2,6 +2,7 @@
 //
 //     iverilog -o tb pipeline_tb.sv pipeline.v && vvp -n tb
 //     mvlseq pipeline.aag --stimulus run.vcd
+`timescale 1ns / 1ns
 module tb;
     reg clk = 0, rst = 1, stall = 0;
     reg [3:0] din = 0;

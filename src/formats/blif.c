@@ -140,6 +140,9 @@ static void add_outputs(const BlifFile *file, const Instance *top) {
                 "an inout port such as '%s' is split: logic reads it from outside, and drives "
                 "an output named with $out",
                 name);
+        if (is_split && !has_warned)
+            diag_hint(file->reading->diags,
+                      "Yosys keeps its enable only if 'proc; tribuf' comes before synth");
         has_warned = has_warned || is_split;
     }
 }
