@@ -243,6 +243,6 @@ void yosys_cell_hint(const char *name, Diags *diags) {
     else
         diag_hint(diags,
                   "append its .model; or give Yosys its library, with 'read_liberty CELLS.lib' or "
-                  "'read_verilog %s', and run 'synth -flatten' before write_blif",
-                  starts_with(name, "SB_") ? "+/ice40/cells_sim.v" : "CELLS.v");
+                  "'read_verilog %s', and run 'synth -flatten -auto-top' before write_blif",
+                  starts_with(name, "SB_") ? "-defer +/ice40/cells_sim.v" : "CELLS.v");
 }
