@@ -8,6 +8,10 @@
 
 #include "base/names.h"
 
+enum {
+    CLOCKED_CYCLE_TIME = 10 /* time units, in a dump of ours that draws a clock */
+};
+
 typedef enum {
     WAVE_WIRE,
     WAVE_REGISTER,

@@ -177,3 +177,9 @@ bool input_finish(Input *input) {
         read_chunk(input);
     return !input->failed;
 }
+
+bool input_read_all(Input *input, Text *text) {
+    for (const char *line; (line = input_line(input));)
+        text_printf(text, "%s\n", line);
+    return input_finish(input);
+}

@@ -46,4 +46,7 @@ Place input_place(const Input *input);
 /* Skips the rest, so that a checksum is tested; false if any read has failed. */
 bool input_finish(Input *input);
 
+/* Adds all the remaining lines to `text`, each with '\n', and finishes. */
+bool input_read_all(Input *input, Text *text);
+
 #endif

@@ -25,10 +25,8 @@ static json_t *load_json(const char *path, Diags *diags) {
     if (!input)
         return NULL;
     Text text = {0};
-    for (const char *line; (line = input_line(input));)
-        text_printf(&text, "%s\n", line);
     json_error_t error;
-    const bool is_read = input_finish(input);
+    const bool is_read = input_read_all(input, &text);
     json_t *json = is_read ? json_loads(text_string(&text), 0, &error) : NULL;
     if (is_read && !json)
         diag_error(diags, (Place){path, error.line > 0 ? (uint64_t)error.line : 0},

@@ -1,13 +1,10 @@
 /* Cuts a dump into cycles. */
 #include "base/encoding.h"
 #include "formats/dump_ports.h"
+#include "waves/layout.h"
 
 #include <inttypes.h>
 #include <string.h>
-
-enum {
-    OWN_CLOCKED_CYCLE = 10 /* time units, in a dump of ours that draws a clock */
-};
 
 typedef enum {
     PACE_EDGES,   /* a cycle ends at each edge of the clock */
@@ -201,7 +198,7 @@ static bool choose_pace(Sampler *sampler, uint32_t scope) {
         for (size_t i = 0; i < vcd->vars.count; i++) {
             const char *name = names_get(&vcd->names, vcd->vars.at[i].name);
             if (vcd->vars.at[i].is_integer && starts_with(name, "cycle") && !strstr(name, "_age"))
-                sampler->period = OWN_CLOCKED_CYCLE;
+                sampler->period = CLOCKED_CYCLE_TIME;
         }
         return true;
     }

@@ -125,11 +125,9 @@ Circuit *assertions_load(const Circuit *design, const char *path, Diags *diags) 
     if (!input)
         return NULL;
     Text text = {0};
-    for (const char *line; (line = input_line(input));)
-        text_printf(&text, "%s\n", line);
+    const bool is_read = input_read_all(input, &text);
     const char *file = input_place(input).file;
-    Circuit *circuit =
-        input_finish(input) ? assertions_compile(design, text_string(&text), file, diags) : NULL;
+    Circuit *circuit = is_read ? assertions_compile(design, text_string(&text), file, diags) : NULL;
     if (circuit && !circuit->monitors.count)
         diag_warn(diags, IN_FILE(file), "the file holds no assertion");
     vec_free(&text);

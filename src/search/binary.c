@@ -7,11 +7,7 @@ enum {
 };
 
 Lit binary_and(const Binary *binary, Lit a, Lit b) {
-    const Lit folded = a == lit_not(b) ? LIT_FALSE : fold_and(a, b);
-    if (folded != NO_LIT)
-        return folded;
-    vec_push(&binary->circuit->gates, (Gate){a, b});
-    return var_lit(circuit_vars(binary->circuit) - 1);
+    return a == lit_not(b) ? LIT_FALSE : circuit_add_and(binary->circuit, a, b);
 }
 
 static void set_rails(const Binary *binary, uint32_t var, Lit is_1, Lit is_0) {

@@ -56,10 +56,6 @@ typedef struct {
     uint32_t number_width;
 } WavePlan;
 
-enum {
-    CLOCKED_CYCLE_TIME = 10
-};
-
 WavePlan wave_plan_make(const Circuit *circuit, const WaveRequest *request);
 void wave_plan_free(WavePlan *plan);
 
