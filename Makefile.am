@@ -7,7 +7,7 @@ AM_CFLAGS = -std=c11 -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes
 
 noinst_LIBRARIES = libmvlseq.a
 libmvlseq_a_SOURCES =
-LDADD = libmvlseq.a $(CADICAL_LIBS) $(FST_LIBS) $(ZLIB_LIBS) $(LZMA_LIBS)
+LDADD = libmvlseq.a $(CADICAL_LIBS) $(FST_LIBS) $(ZLIB_LIBS) $(LZMA_LIBS) $(JANSSON_LIBS)
 
 dist_man_MANS = man/mvlseq.1
 nobase_dist_doc_DATA = README.md LICENSE \
@@ -25,10 +25,15 @@ AM_DISTCHECK_CONFIGURE_FLAGS =
 include src/base/Makemodule.am
 include waves/Makemodule.am
 include src/circuit/Makemodule.am
-include src/formats/Makemodule.am
+include src/solve/Makemodule.am
+include src/design/Makemodule.am
+include src/sva/Makemodule.am
 include src/engine/Makemodule.am
+include src/stimulus/Makemodule.am
 include src/track/Makemodule.am
 include src/search/Makemodule.am
+include src/job/Makemodule.am
+include src/report/Makemodule.am
 include src/cli/Makemodule.am
 include examples/Makemodule.am
 include tests/Makemodule.am

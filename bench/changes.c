@@ -3,7 +3,7 @@
  * The run's changes are first kept in memory. The FST writer is then given them as fast as it takes
  * them, so that libfst's thread never waits. It prints the seconds. */
 #include "base/clock.h"
-#include "formats/design.h"
+#include "design/design.h"
 #include "track/dump.h"
 
 #include <string.h>

@@ -7,8 +7,8 @@
  * checksum is of the final state's signs, which Verilator must reach too. */
 #include "base/clock.h"
 #include "base/random.h"
+#include "design/design.h"
 #include "engine/reference.h"
-#include "formats/design.h"
 #include "track/init.h"
 
 #include <inttypes.h>

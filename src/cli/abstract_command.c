@@ -1,7 +1,7 @@
 /* mvlseq abstract: a vector with as many x as leave the outputs known. */
 #include "cli/command.h"
-#include "cli/json.h"
-#include "cli/valuation.h"
+#include "job/question/valuation.h"
+#include "report/json.h"
 #include "search/abstract.h"
 
 #include <string.h>

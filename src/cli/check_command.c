@@ -1,10 +1,10 @@
 /* mvlseq check: is this witness valid, and why not? */
+#include "base/console.h"
 #include "cli/command.h"
-#include "cli/console.h"
-#include "cli/files.h"
-#include "cli/json.h"
-#include "cli/scenario.h"
-#include "search/certify.h"
+#include "job/files.h"
+#include "job/scenario.h"
+#include "report/json.h"
+#include "search/check/certify.h"
 
 #include <inttypes.h>
 

@@ -1,10 +1,10 @@
 /* mvlseq equiv: tell two designs apart, or prove them equivalent. */
 #include "base/clock.h"
+#include "base/console.h"
 #include "cli/command.h"
-#include "cli/console.h"
-#include "cli/equiv.h"
-#include "cli/recording.h"
 #include "cli/search_options.h"
+#include "job/question/equiv.h"
+#include "job/recording.h"
 
 enum {
     QUALITY_SAMPLES = 4000,

@@ -1,9 +1,9 @@
 /* mvlseq eval: one evaluation on signed integers. */
 #include "cli/command.h"
-#include "cli/json.h"
-#include "cli/table.h"
-#include "cli/valuation.h"
 #include "engine/reference.h"
+#include "job/question/valuation.h"
+#include "report/json.h"
+#include "report/table.h"
 
 static const char *origin_of(const Valuation *valuation, SignalId output) {
     const Circuit *circuit = valuation->circuit;

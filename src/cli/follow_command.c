@@ -1,10 +1,10 @@
 /* mvlseq follow: where one value goes, until it dies. */
+#include "base/progress.h"
 #include "cli/command.h"
-#include "cli/follow.h"
-#include "cli/picture.h"
-#include "cli/progress.h"
-#include "cli/recording.h"
-#include "cli/target.h"
+#include "job/recording.h"
+#include "job/target.h"
+#include "report/lineage/follow.h"
+#include "report/picture.h"
 
 enum {
     CYCLES_FOLLOWED = 100

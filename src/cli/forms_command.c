@@ -1,9 +1,9 @@
 /* mvlseq forms: the canonical forms of an output, its complexities and a complete test set. */
+#include "base/console.h"
 #include "cli/command.h"
-#include "cli/console.h"
-#include "cli/json.h"
-#include "cli/valuation.h"
-#include "search/forms.h"
+#include "job/question/valuation.h"
+#include "report/json.h"
+#include "search/forms/forms.h"
 
 enum {
     MOST_SHOWN = 40 /* terms of one form; the JSON report has them all */

@@ -1,12 +1,12 @@
 /* mvlseq hunt: search many runs for a failing assertion. */
 #include "base/clock.h"
+#include "base/console.h"
 #include "base/encoding.h"
-#include "cli/cause_report.h"
-#include "cli/console.h"
-#include "cli/recording.h"
 #include "cli/search_options.h"
-#include "cli/shards.h"
-#include "cli/verdicts.h"
+#include "job/recording.h"
+#include "report/cause.h"
+#include "report/run/verdicts.h"
+#include "report/search/shards.h"
 
 #include <inttypes.h>
 #include <math.h>

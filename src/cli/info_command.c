@@ -1,10 +1,10 @@
 /* mvlseq info: what a design holds. */
+#include "base/console.h"
 #include "circuit/bus.h"
 #include "cli/command.h"
-#include "cli/console.h"
-#include "cli/files.h"
-#include "cli/json.h"
-#include "cli/scenario.h"
+#include "job/files.h"
+#include "job/scenario.h"
+#include "report/json.h"
 
 #include <inttypes.h>
 

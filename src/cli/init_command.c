@@ -1,9 +1,9 @@
 /* mvlseq init: does the design come out of reset clean, and if not, what should be fixed? */
-#include "cli/init_report.h"
-#include "cli/init_search.h"
-#include "cli/progress.h"
-#include "cli/recording.h"
-#include "cli/shards.h"
+#include "base/progress.h"
+#include "job/question/init.h"
+#include "job/recording.h"
+#include "report/init/sequence.h"
+#include "report/search/shards.h"
 
 typedef struct {
     const Options *options;

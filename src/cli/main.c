@@ -1,7 +1,7 @@
+#include "base/console.h"
 #include "base/match.h"
+#include "base/process.h"
 #include "cli/command.h"
-#include "cli/console.h"
-#include "cli/process.h"
 
 #include <string.h>
 #include <unistd.h>

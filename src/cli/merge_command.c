@@ -1,6 +1,6 @@
 /* mvlseq merge: join the reports of all the shards of one job. */
 #include "base/input.h"
-#include "cli/shards.h"
+#include "report/search/shards.h"
 
 #include <string.h>
 

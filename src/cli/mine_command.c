@@ -1,13 +1,13 @@
 /* mvlseq mine: candidate assertions. The report is itself a file that --assert reads. */
 #include "base/clock.h"
+#include "base/console.h"
 #include "base/match.h"
 #include "circuit/select.h"
 #include "cli/command.h"
-#include "cli/console.h"
-#include "cli/files.h"
-#include "cli/json.h"
-#include "cli/scenario.h"
-#include "search/mine.h"
+#include "job/files.h"
+#include "job/scenario.h"
+#include "report/json.h"
+#include "search/mine/mine.h"
 
 #include <inttypes.h>
 

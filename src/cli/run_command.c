@@ -1,12 +1,12 @@
 /* mvlseq run: simulate, write what was asked for, and summarise. */
+#include "base/progress.h"
 #include "cli/command.h"
-#include "cli/findings.h"
-#include "cli/forest.h"
-#include "cli/picture.h"
-#include "cli/progress.h"
-#include "cli/recording.h"
-#include "cli/shards.h"
-#include "cli/verdicts.h"
+#include "job/findings.h"
+#include "job/recording.h"
+#include "report/picture.h"
+#include "report/run/forest.h"
+#include "report/run/verdicts.h"
+#include "report/search/shards.h"
 
 typedef struct {
     const Options *options;

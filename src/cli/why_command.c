@@ -1,12 +1,12 @@
 /* mvlseq why: the origin, path and cause of one value. */
-#include "cli/cause_report.h"
+#include "base/console.h"
+#include "base/progress.h"
 #include "cli/command.h"
-#include "cli/console.h"
-#include "cli/picture.h"
-#include "cli/progress.h"
-#include "cli/recording.h"
-#include "cli/why.h"
-#include "formats/witness.h"
+#include "job/question/why.h"
+#include "job/recording.h"
+#include "report/cause.h"
+#include "report/picture.h"
+#include "stimulus/witness.h"
 
 #include <inttypes.h>
 

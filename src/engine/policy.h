@@ -6,8 +6,8 @@
 #ifndef ENGINE_POLICY_H
 #define ENGINE_POLICY_H
 
+#include "engine/rows.h"
 #include "engine/value.h"
-#include "formats/rows.h"
 
 /* A source is an input or undriven net in some cycle, a latch at POWER_UP, or the constant. */
 #define CONSTANT_SOURCE UINT32_MAX

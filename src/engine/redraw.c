@@ -1,7 +1,7 @@
 #include "engine/redraw.h"
 
 #include "base/random.h"
-#include "engine/lanes.h"
+#include "engine/parallel/lanes.h"
 
 enum {
     MAX_FRUITLESS_TRIES = 12,

@@ -5,7 +5,7 @@
 #define ENGINE_STIMULUS_H
 
 #include "engine/policy.h"
-#include "formats/rows.h"
+#include "engine/rows.h"
 
 typedef enum {
     GUESS_0,

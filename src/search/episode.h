@@ -6,7 +6,7 @@
 #define SEARCH_EPISODE_H
 
 #include "engine/engine.h"
-#include "search/binary.h"
+#include "solve/binary.h"
 
 #define FIXED_STRENGTH (STRONGEST / 4)
 

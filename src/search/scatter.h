@@ -7,8 +7,8 @@
 #ifndef SEARCH_SCATTER_H
 #define SEARCH_SCATTER_H
 
-#include "engine/bits.h"
-#include "search/binary.h"
+#include "engine/parallel/bits.h"
+#include "solve/binary.h"
 
 typedef struct {
     const Binary *binary; /* borrowed */

@@ -5,11 +5,11 @@
 #include "base/input.h"
 #include "circuit/bus.h"
 #include "cli/options.h"
-#include "cli/ties.h"
-#include "formats/design.h"
-#include "formats/stimulus_file.h"
-#include "formats/sva.h"
-#include "search/certify.h"
+#include "design/design.h"
+#include "job/ties.h"
+#include "search/check/certify.h"
+#include "stimulus/stimulus_file.h"
+#include "sva/sva.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #include "base/random.h"
 #include "circuit/builder.h"
 #include "circuit/select.h"
-#include "formats/design.h"
+#include "design/design.h"
 
 #include <string.h>
 #include <unistd.h>

@@ -1,7 +1,7 @@
 /* The engine against the textbook loop, a three-valued simulator, and the paper's theorem. */
 #include "support.h"
 
-#include "engine/bits.h"
+#include "engine/parallel/bits.h"
 #include "engine/reference.h"
 
 static const Kernel *const kernels[] = {&loop_kernel, &native_kernel};

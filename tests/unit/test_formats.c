@@ -1,7 +1,7 @@
 /* The readers: what they accept, what it means, and what they say about the rest. */
 #include "support.h"
 
-#include "formats/number.h"
+#include "circuit/number.h"
 
 #include <string.h>
 

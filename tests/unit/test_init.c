@@ -2,9 +2,9 @@
 #include "support.h"
 
 #include "base/clock.h"
-#include "search/initialise.h"
-#include "search/resets.h"
-#include "search/unroll.h"
+#include "search/init/initialise.h"
+#include "search/init/resets.h"
+#include "solve/unroll.h"
 #include "track/census.h"
 #include "track/harm.h"
 #include "track/x_sources.h"

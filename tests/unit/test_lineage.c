@@ -1,8 +1,8 @@
 /* Policies, replay, paths, causes and coverage, against plain simulations that store everything. */
 #include "support.h"
 
-#include "search/cause.h"
-#include "search/prune.h"
+#include "search/cause/cause.h"
+#include "search/cause/prune.h"
 #include "track/coverage.h"
 #include "track/path.h"
 #include "track/x_sources.h"

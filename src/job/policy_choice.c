@@ -1,0 +1,110 @@
+#include "job/policy_choice.h"
+
+#include "base/encoding.h"
+#include "circuit/select.h"
+#include "search/policy/cover.h"
+
+#include <string.h>
+
+#define INPUTS_AND_LATCHES (KIND(SIGNAL_INPUT) | KIND(SIGNAL_LATCH))
+
+static bool add_block(Blocks *blocks, const char *text, Diags *diags) {
+    const char *equals = strchr(text, '=');
+    if (!equals || equals == text)
+        return FAIL(diags, NOWHERE, "--block takes NAME=GLOB, not '%s'", text);
+    Text name = {0};
+    text_add_bytes(&name, text, (size_t)(equals - text));
+    ensure_utf8(&name);
+    mask_controls(name.at);
+    SignalList signals = {0};
+    const bool ok =
+        select_signals(blocks->circuit, equals + 1, INPUTS_AND_LATCHES, "--block", &signals, diags);
+    blocks_assign(blocks, name.at, &signals);
+    vec_free(&signals);
+    vec_free(&name);
+    return ok;
+}
+
+static bool choose_blocks(Scenario *scenario, const Options *options, Diags *diags) {
+    scenario->blocks = blocks_start(scenario->circuit);
+    for (size_t i = 0; i < options->values[OPTION_BLOCK].count; i++)
+        if (!add_block(&scenario->blocks, options->values[OPTION_BLOCK].at[i], diags))
+            return false;
+    blocks_finish(&scenario->blocks);
+    return true;
+}
+
+static void make_timeless(Policy *policy, const SignalList *control, const SignalList *data) {
+    const uint32_t inputs = circuit_count(policy->circuit, SIGNAL_INPUT);
+    policy_start_timeless(policy);
+    /* With --ground an undriven net is known, and it is no more data than the other inputs are. */
+    for (SignalId s = 0; data->count && s < policy->circuit->first[SIGNAL_LATCH]; s++)
+        policy->timeless[s] = true;
+    for (size_t i = 0; i < data->count; i++)
+        policy->timeless[data->at[i]] = false;
+    for (size_t i = 0; i < control->count; i++) {
+        if (control->at[i] < inputs)
+            policy->timeless[control->at[i]] = true;
+        else
+            vec_push(&policy->raised, control->at[i]);
+    }
+}
+
+static bool choose_control(Policy *policy, const Options *options, Diags *diags) {
+    SignalList control = {0};
+    SignalList data = {0};
+    const bool ok =
+        select_option(policy->circuit, options, OPTION_CONTROL, INPUTS_AND_LATCHES, &control,
+                      diags) &&
+        select_option(policy->circuit, options, OPTION_DATA, KIND(SIGNAL_INPUT), &data, diags);
+    if (ok && control.count + data.count)
+        make_timeless(policy, &control, &data);
+    vec_free(&control);
+    vec_free(&data);
+    for (size_t i = 0; ok && !policy->timeless && i < policy->circuit->sensors.count; i++)
+        if (policy->circuit->sensors.at[i].kind == SENSOR_DEPENDS)
+            return FAIL(diags, NOWHERE,
+                        "$depends needs --data or --control, to say what the data is");
+    return ok;
+}
+
+static bool is_rank_word(const char *text) {
+    return strcmp(text, "random") == 0 || strcmp(text, "coverage") == 0 ||
+           strcmp(text, "block") == 0 || strcmp(text, "blocks") == 0;
+}
+
+static bool choose_ranks(Scenario *scenario, const Options *options, Diags *diags) {
+    const Words *words = &options->values[OPTION_RANK];
+    Policy *policy = &scenario->policy;
+    for (size_t i = 0; words->count > 1 && i < words->count; i++)
+        if (is_rank_word(words->at[i]))
+            return FAIL(diags, NOWHERE, "--rank %s cannot be combined with another --rank",
+                        words->at[i]);
+    const char *word = words->at[0];
+    policy->shuffles = strcmp(word, "random") == 0 || strcmp(word, "coverage") == 0;
+    if (policy->shuffles)
+        return strcmp(word, "random") == 0 ||
+               rank_for_coverage(&scenario->stimulus, policy, scenario->kernel, diags);
+    SignalList order = {0};
+    if (is_rank_word(word))
+        blocks_order(&scenario->blocks, &order);
+    const bool ok = is_rank_word(word) || select_option(scenario->circuit, options, OPTION_RANK,
+                                                        INPUTS_AND_LATCHES, &order, diags);
+    policy_rank_first(policy, &order);
+    vec_free(&order);
+    return ok;
+}
+
+bool choose_policy(Scenario *scenario, const Options *options, Diags *diags) {
+    Rows *rows = &scenario->stimulus.rows;
+    scenario->policy = (Policy){.circuit = scenario->circuit,
+                                .blames_newest = options->numbers[OPTION_BLAME] == 1,
+                                .rows = rows->ranked_count ? rows : NULL,
+                                .seed = scenario->stimulus.seed};
+    const bool ranks = option_given(options, OPTION_RANK);
+    const bool needs_blocks =
+        ranks || option_given(options, OPTION_FLOW) || option_given(options, OPTION_BLOCK);
+    return choose_control(&scenario->policy, options, diags) &&
+           (!needs_blocks || choose_blocks(scenario, options, diags)) &&
+           (!ranks || choose_ranks(scenario, options, diags));
+}

@@ -1,0 +1,179 @@
+#include "job/recording.h"
+
+#include "base/console.h"
+#include "circuit/select.h"
+#include "cli/command.h"
+#include "job/given_inputs.h"
+
+static bool choose_watched(SignalList *watched, const Circuit *circuit, const Options *options,
+                           Diags *diags) {
+    if (!option_given(options, OPTION_WATCH))
+        circuit_list_faces(circuit,
+                           KIND(SIGNAL_INPUT) | KIND(SIGNAL_LATCH) | KIND(SIGNAL_OUTPUT) |
+                               KIND(SIGNAL_BAD) | KIND(SIGNAL_CONSTRAINT) | KIND(SIGNAL_COVER),
+                           watched);
+    /* A signal must be written to have a row beside it. */
+    const bool ok = select_option(circuit, options, OPTION_WATCH, ALL_KINDS, watched, diags) &&
+                    select_option(circuit, options, OPTION_PROVENANCE, ALL_KINDS, watched, diags);
+    drop_twins(circuit, watched);
+    return ok;
+}
+
+static bool choose_provenance(WaveRequest *request, const Circuit *circuit, const Options *options,
+                              Diags *diags) {
+    const bool is_chosen = option_given(options, OPTION_PROVENANCE);
+    request->with_ages = option_given(options, OPTION_AGE);
+    if (option_given(options, OPTION_NO_PROVENANCE))
+        return (!is_chosen && !request->with_ages) ||
+               FAIL(diags, NOWHERE, "--no-provenance contradicts %s",
+                    is_chosen ? "--provenance" : "--age");
+    if (!is_chosen)
+        circuit_list(circuit,
+                     KIND(SIGNAL_LATCH) | KIND(SIGNAL_OUTPUT) | KIND(SIGNAL_BAD) |
+                         KIND(SIGNAL_WIRE),
+                     &request->with_provenance);
+    return select_option(circuit, options, OPTION_PROVENANCE, ALL_KINDS, &request->with_provenance,
+                         diags);
+}
+
+/* A clock that is no input is known from the design's latches, or from a dump. */
+static bool is_outside_clock(const Scenario *scenario, const char *name) {
+    const Circuit *circuit = scenario->circuit;
+    bool is_known = scenario->file.is_dump;
+    for (size_t i = 0; i < circuit->clocks.count; i++)
+        is_known =
+            is_known || strcmp(names_get(&circuit->names, circuit->clocks.at[i].name), name) == 0;
+    return is_known;
+}
+
+static bool choose_clock(WaveRequest *request, const Scenario *scenario, Diags *diags) {
+    const Circuit *circuit = scenario->circuit;
+    const char *name = option_text(scenario->options, OPTION_CLOCK);
+    request->clock = NO_SIGNAL;
+    request->clock_falls = clock_edge(scenario) == TRIGGER_FALLING;
+    if (!name)
+        return true;
+    Diags ignored = {0};
+    const bool is_outside = is_outside_clock(scenario, name);
+    const bool is_input = select_one(circuit, name, KIND(SIGNAL_INPUT), "--clock", &request->clock,
+                                     is_outside ? &ignored : diags);
+    diags_clear(&ignored);
+    if (!is_input && !is_outside)
+        return false;
+    request->clock_name = is_input ? signal_name(circuit, request->clock) : name;
+    bool *is_read = circuit_reads(circuit);
+    if (circuit->follows_clocks) {
+        diag_warn(diags, NOWHERE,
+                  "--clock has no effect, as the design follows its clocks as they are");
+        request->clock = NO_SIGNAL;
+        request->clock_name = NULL;
+    } else if (is_input && is_read[1 + request->clock]) {
+        diag_warn(diags, NOWHERE,
+                  "--clock: logic reads '%s', and gets it from the stimulus, not as it is drawn",
+                  request->clock_name);
+    }
+    free(is_read);
+    console_diagnose(diags);
+    return true;
+}
+
+bool recording_choose(Recording *recording, const Scenario *scenario, const Options *options,
+                      Diags *diags) {
+    WaveRequest *request = &recording->request;
+    request->cycles = scenario->cycles;
+    if (option_given(options, OPTION_GTKW) && !option_given(options, OPTION_FST) &&
+        !option_given(options, OPTION_VCD))
+        return FAIL(diags, NOWHERE, "--gtkw needs a waveform to show: add --fst or --vcd");
+    return choose_watched(&request->signals, scenario->circuit, options, diags) &&
+           choose_provenance(request, scenario->circuit, options, diags) &&
+           choose_clock(request, scenario, diags);
+}
+
+void recording_focus(Recording *recording, const Circuit *circuit, const Options *options,
+                     const SignalList *signals) {
+    WaveRequest *request = &recording->request;
+    SignalList focus = {0};
+    for (size_t i = 0; i < signals->count; i++)
+        vec_push(&focus, signals->at[i]);
+    for (size_t i = 0; option_given(options, OPTION_WATCH) && i < request->signals.count; i++)
+        vec_push(&focus, request->signals.at[i]);
+    drop_twins(circuit, &focus);
+    vec_free(&request->signals);
+    request->signals = focus;
+    request->keeps_order = true;
+}
+
+bool recording_start_waves(Recording *recording, const Circuit *circuit, const Files *files,
+                           Trackers *trackers) {
+    Output *fst = files->outputs[OPTION_FST];
+    Output *vcd = files->outputs[OPTION_VCD];
+    if (!fst && !vcd)
+        return true;
+    recording->plan = wave_plan_make(circuit, &recording->request);
+    recording->dump = dump_new(&recording->plan);
+    vec_push(trackers, dump_tracker(recording->dump));
+    return (!fst || dump_add_file(recording->dump, &fst_format, fst, program_version)) &&
+           (!vcd || dump_add_file(recording->dump, &vcd_format, vcd, program_version));
+}
+
+void recording_start_traces(Recording *recording, const Files *files, Trackers *trackers) {
+    static const OptionId trace_options[TRACE_KINDS] = {[TRACE_VECTORS] = OPTION_VECTORS,
+                                                        [TRACE_CSV] = OPTION_CSV,
+                                                        [TRACE_STIMULUS] = OPTION_SAVE_STIMULUS};
+    for (unsigned kind = 0; kind < TRACE_KINDS; kind++) {
+        Output *output = files->outputs[trace_options[kind]];
+        if (output)
+            vec_push(trackers, trace_start(&recording->traces[kind], kind,
+                                           &recording->request.signals, output));
+    }
+}
+
+void recording_mark(Recording *recording, Mark mark) {
+    View *view = &recording->plan.view;
+    view_add_marker(view, (uint64_t)mark.cycle * view->cycle_time, mark.name);
+}
+
+static void end_trackers(Recording *recording) {
+    for (unsigned kind = 0; kind < TRACE_KINDS; kind++)
+        trace_finish(&recording->traces[kind]);
+    dump_finish(recording->dump);
+    recording->dump = NULL;
+}
+
+static const char *path_unless_stdout(const Files *files, const Options *options, OptionId id) {
+    return output_is_stdout(files->outputs[id]) ? NULL : option_text(options, id);
+}
+
+void recording_finish(Recording *recording, const Files *files, const Options *options) {
+    end_trackers(recording);
+    const OptionId dump = files->outputs[OPTION_FST] ? OPTION_FST : OPTION_VCD;
+    if (files->outputs[OPTION_GTKW])
+        gtkw_write(&recording->plan.view, recording->plan.layout,
+                   path_unless_stdout(files, options, dump),
+                   path_unless_stdout(files, options, OPTION_GTKW), files->outputs[OPTION_GTKW]);
+}
+
+bool recording_replay(Recording *recording, Scenario *scenario, const Files *files,
+                      const Options *options, const Mark *marks, size_t mark_count, Diags *diags) {
+    Trackers trackers = {0};
+    bool ok = recording_start_waves(recording, scenario->circuit, files, &trackers);
+    if (!trackers.count)
+        return ok;
+    Run *run = scenario_run(scenario, &recording->request.signals);
+    while (ok && run->cycle < scenario->cycles)
+        ok = track_cycle(run, &trackers, diags);
+    for (size_t i = 0; i < mark_count; i++)
+        recording_mark(recording, marks[i]);
+    recording_finish(recording, files, options);
+    run_free(run);
+    vec_free(&trackers);
+    return ok;
+}
+
+void recording_free(Recording *recording) {
+    end_trackers(recording);
+    wave_plan_free(&recording->plan);
+    vec_free(&recording->request.gauges);
+    vec_free(&recording->request.signals);
+    vec_free(&recording->request.with_provenance);
+}

@@ -1,0 +1,119 @@
+#include "report/run/mismatch.h"
+
+#include "base/console.h"
+#include "base/encoding.h"
+#include "job/dump_time.h"
+#include "job/given_inputs.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+void mismatch_headline(const Scenario *scenario, Text *text) {
+    const Mismatch *mismatch = &scenario->mismatch;
+    text_printf(text, "%s is %c in cycle %" PRId64 ", but %c in the stimulus file",
+                signal_name(scenario->circuit, mismatch->output), level_char(mismatch->level),
+                mismatch->cycle, level_char(!mismatch->level));
+    add_time_of_cycle(text, scenario, mismatch->cycle);
+}
+
+void mismatch_command(const Scenario *scenario, Text *text) {
+    const Mismatch *mismatch = &scenario->mismatch;
+    scenario_describe_why(scenario, signal_name(scenario->circuit, mismatch->output),
+                          mismatch->cycle, text);
+}
+
+static void describe_dump(const Scenario *scenario, Text *text) {
+    const DumpNotes *dump = &scenario->file.dump;
+    add_label(text, "dump");
+    text_printf(text, "scope %s, ", *dump->scope ? dump->scope : "(none)");
+    if (dump->clock)
+        text_printf(text, "a cycle for each %s of %s\n", trigger_words(clock_edge(scenario)),
+                    dump->clock);
+    else
+        text_add(text,
+                 dump->is_own ? "cycle by cycle\n" : "a cycle for each change of the inputs\n");
+}
+
+static void hint_at_sampling(const Scenario *scenario, Text *text) {
+    const DumpNotes *dump = &scenario->file.dump;
+    if (dump->pulsed != NO_SIGNAL) {
+        add_label(text, "hint");
+        text_printf(text, "%s changes twice between two edges, by ",
+                    signal_name(scenario->circuit, dump->pulsed));
+        add_dump_time(text, scenario, dump->pulsed_at);
+        text_add(text, "; an asynchronous reset must be held over an edge\n");
+    }
+    if (scenario->mismatch.cycle != NEVER && dump->clock && scenario->circuit->is_aiger) {
+        add_label(text, "hint");
+        text_add(
+            text,
+            "AIGER has one clock and no asynchronous reset; if the design has more, use BLIF\n");
+    }
+    if (scenario->mismatch.cycle != NEVER && dump->changes_at_edge &&
+        !option_given(scenario->options, OPTION_SAMPLE)) {
+        add_label(text, "hint");
+        text_add(
+            text,
+            "if the testbench sets inputs and then the clock in one instant, add --sample at\n");
+    }
+}
+
+void mismatch_describe(const Scenario *scenario, Text *text) {
+    const Mismatch *mismatch = &scenario->mismatch;
+    if (scenario->file.is_dump)
+        describe_dump(scenario, text);
+    if (!scenario->file.outputs.count)
+        return;
+    add_label(text, "outputs");
+    if (mismatch->cycle != NEVER) {
+        add_toned(text, stdout, TONE_BAD, "MISMATCH");
+        text_add(text, ": ");
+        mismatch_headline(scenario, text);
+        text_add_char(text, '\n');
+        add_label(text, "");
+        text_add(text, "  ");
+        mismatch_command(scenario, text);
+    } else if (!mismatch->agreed) {
+        add_toned(text, stdout, TONE_WARNING, "not compared");
+        text_add(text, ": none is known both here and in the stimulus file");
+    } else {
+        add_counted(text, mismatch->agreed, "value agrees", "values agree");
+        text_add(text, " with the stimulus file");
+        if (mismatch->unknown) {
+            text_add(text, ", and ");
+            add_counted(text, mismatch->unknown, "more is x here", "more are x here");
+        }
+    }
+    text_add_char(text, '\n');
+    if (mismatch->cycle != NEVER || mismatch->unknown)
+        hint_at_sampling(scenario, text);
+}
+
+static json_t *mismatch_json(const Scenario *scenario) {
+    const Mismatch *mismatch = &scenario->mismatch;
+    json_t *item = json_step(signal_name(scenario->circuit, mismatch->output), mismatch->cycle,
+                             level_char(mismatch->level));
+    uint64_t time = 0;
+    Text command = {0};
+    mismatch_command(scenario, &command);
+    ensure_utf8(&command);
+    json_put(item, "expected", json_string(mismatch->level == LEVEL_1 ? "0" : "1"));
+    json_put(item, "time",
+             dump_time_of(scenario, mismatch->cycle, &time) && time <= INT64_MAX
+                 ? json_integer((json_int_t)time)
+                 : json_null());
+    json_put_origin(item, scenario->circuit, &mismatch->origin);
+    json_put(item, "explain", json_string(command.at));
+    vec_free(&command);
+    return item;
+}
+
+void mismatch_put_json(const Scenario *scenario, json_t *report) {
+    const Mismatch *mismatch = &scenario->mismatch;
+    json_put(report, "mismatch", mismatch->cycle == NEVER ? json_null() : mismatch_json(scenario));
+    json_put(report, "compared",
+             scenario->file.outputs.count
+                 ? json_pack("{s:I, s:I}", "agreed", (json_int_t)mismatch->agreed, "unknown",
+                             (json_int_t)mismatch->unknown)
+                 : json_null());
+}

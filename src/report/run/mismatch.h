@@ -1,0 +1,18 @@
+/* How a run compares with the outputs in its stimulus file. */
+#ifndef REPORT_RUN_MISMATCH_H
+#define REPORT_RUN_MISMATCH_H
+
+#include "job/scenario.h"
+#include "report/json.h"
+
+/* Lines of the summary, if the file has anything to report. */
+void mismatch_describe(const Scenario *scenario, Text *text);
+
+/* Appends `q is 1 in cycle 7, but 0 in run.vcd`; and the command that says why. */
+void mismatch_headline(const Scenario *scenario, Text *text);
+void mismatch_command(const Scenario *scenario, Text *text);
+
+/* Adds the keys `mismatch` and `compared`. */
+void mismatch_put_json(const Scenario *scenario, json_t *report);
+
+#endif

@@ -1,0 +1,46 @@
+/* A two-valued circuit that does what a three-valued one does under a stimulus, and the goals that
+ * a search should make 1 in it.
+ *
+ * Only what an x can reach gets a second rail, so a design without x costs nothing more. Sources
+ * keep their variables, and second rails follow the latches. Held inputs become constants. */
+#ifndef SOLVE_BINARY_H
+#define SOLVE_BINARY_H
+
+#include "engine/stimulus.h"
+
+typedef struct {
+    const Stimulus *stimulus; /* borrowed */
+    Circuit *circuit; /* it has no signals; a reset value of x is for the search to choose */
+    Lit *is_1;        /* for each literal of the design in the cone: it is surely 1 */
+    LitList goals;
+    Lit held; /* must be 1 in every cycle up to a goal's */
+    bool has_x;
+} Binary;
+
+/* Copies the cone of `roots`. Uninitialised latches are x, unless the search `chooses_power_up`. */
+Binary binary_make(const Stimulus *stimulus, const LitList *roots, bool chooses_power_up);
+void binary_free(Binary *binary);
+
+/* More logic, for the goals. */
+Lit binary_and(const Binary *binary, Lit a, Lit b);
+
+static inline Lit binary_or(const Binary *binary, Lit a, Lit b) {
+    return lit_not(binary_and(binary, lit_not(a), lit_not(b)));
+}
+
+/* The goals, and last `held`. The caller frees the list. */
+LitList binary_roots(const Binary *binary);
+
+/* What a search found: a run from power-up. All zero is none. */
+typedef struct {
+    uint8_t *state;      /* a Level for each latch of the design */
+    VEC(uint8_t) inputs; /* a Level for each input, cycle after cycle */
+    Cycle cycles;
+} Trail;
+
+void trail_free(Trail *trail);
+
+/* Makes it the rows of a stimulus, and if `with_state` its power-up values. */
+bool trail_to_stimulus(const Trail *trail, bool with_state, Stimulus *stimulus, Diags *diags);
+
+#endif

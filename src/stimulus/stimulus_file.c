@@ -1,0 +1,128 @@
+#include "circuit/bus.h"
+#include "stimulus/stimulus_reader.h"
+#include "waves/fst_pipe.h"
+
+#include <string.h>
+#include <strings.h>
+
+enum {
+    NAME_LIST_BYTES = 60
+};
+
+uint8_t *stimulus_reader_start(StimulusReader *reader, Place place) {
+    const Circuit *circuit = reader->circuit;
+    uint8_t *row = memset(NEW(uint8_t, reader->columns + 1), LEVEL_X, reader->columns + 1);
+    bool *is_read = circuit_reads(circuit);
+    SignalList missing = {0};
+    for (SignalId input = 0; input < reader->inputs; input++) {
+        if (reader->is_given[input] ||
+            (reader->request->is_tied && reader->request->is_tied[input]))
+            continue;
+        if (!is_read[1 + input])
+            row[input] = LEVEL_0;
+        else if (!starts_with(signal_name(circuit, input), "init:")) /* Yosys's, for a latch at x */
+            vec_push(&missing, input);
+    }
+    Text names = {0};
+    describe_signals(circuit, &missing, NAME_LIST_BYTES, &names);
+    if (missing.count) {
+        diag_warn(reader->diags, place, "%zu input%s not in the file, and so x: %s", missing.count,
+                  missing.count == 1 ? " is" : "s are", names.at);
+        diag_hint(reader->diags, "--hold or --reset gives an input its value");
+    }
+    reader->gives_outputs =
+        memchr(reader->is_given + reader->inputs, true, reader->columns - reader->inputs);
+    vec_free(&names);
+    vec_free(&missing);
+    free(is_read);
+    return row;
+}
+
+bool stimulus_reader_add(const StimulusReader *reader, const uint8_t *row) {
+    return rows_append(&reader->file->inputs, row, reader->diags) &&
+           (!reader->gives_outputs ||
+            rows_append(&reader->file->outputs, row + reader->inputs, reader->diags));
+}
+
+/* A damaged file shows first as a VCD that makes no sense, which is the less helpful message. */
+static bool read_fst(StimulusReader *reader) {
+    FstPipe pipe;
+    const Place place = IN_FILE(input_place(reader->input).file);
+    if (!fst_pipe_open(&pipe, reader->input, reader->diags))
+        return false;
+    reader->input = pipe.text;
+    const bool ok = read_dump(reader);
+    const bool was_all_read = input_peek(pipe.text) < 0;
+    if (fst_pipe_close(&pipe) || !was_all_read)
+        return ok;
+    diags_clear(reader->diags);
+    return FAIL(reader->diags, place, "fst2vcd cannot read this FST file");
+}
+
+/* Without inputs, an empty line is all that a cycle can be, so they are counted. */
+static const char *first_statement(Input *input, uint64_t *empty_lines) {
+    for (const char *line; (line = input_line(input));) {
+        while (is_blank(*line))
+            line++;
+        *empty_lines += !*line;
+        if (line[strspn(line, ",; \t")] && *line != '#') {
+            input_unread_line(input);
+            return line;
+        }
+    }
+    return "";
+}
+
+/* The name of an input may start with `$` too. */
+static bool is_vcd_keyword(const char *line) {
+    static const char *const keywords[] = {"$date",           "$version",   "$timescale",
+                                           "$comment",        "$scope",     "$var",
+                                           "$enddefinitions", "$attrbegin", "$timezero"};
+    const size_t length = strcspn(line, " \t");
+    for (size_t i = 0; i < COUNT_OF(keywords); i++)
+        if (length == strlen(keywords[i]) && strncasecmp(line, keywords[i], length) == 0)
+            return true;
+    return false;
+}
+
+static bool read_any(StimulusReader *reader) {
+    if (is_fst(reader->input))
+        return read_fst(reader);
+    uint64_t empty_lines = 0;
+    const char *line = first_statement(reader->input, &empty_lines);
+    if (is_vcd_keyword(line))
+        return read_dump(reader);
+    Rows *rows = &reader->file->inputs;
+    if (!rows_would_take(rows, line) && is_csv_header(reader->circuit, line))
+        return read_csv(reader);
+    for (uint64_t i = 0; !rows->width && i < empty_lines; i++)
+        if (!rows_append(rows, &(uint8_t){0}, reader->diags))
+            return false;
+    return rows_read(rows, reader->input, reader->diags);
+}
+
+bool stimulus_file_load(StimulusFile *file, const char *path, const StimulusRequest *request,
+                        Diags *diags) {
+    const uint32_t inputs = circuit_count(request->circuit, SIGNAL_INPUT);
+    const uint32_t outputs = circuit_count(request->circuit, SIGNAL_OUTPUT);
+    *file = (StimulusFile){{.width = inputs}, {.width = outputs}, .dump.pulsed = NO_SIGNAL};
+    Input *input = input_open(path, diags);
+    StimulusReader reader = {
+        file,  request, request->circuit, input,
+        diags, inputs,  inputs + outputs, .is_given = NEW(bool, inputs + outputs + 1)};
+    const bool ok = input && read_any(&reader);
+    free(reader.is_given);
+    input_close(input);
+    return ok;
+}
+
+void stimulus_file_free(StimulusFile *file) {
+    rows_free(&file->inputs);
+    rows_free(&file->outputs);
+    free(file->dump.scope);
+    free(file->dump.clock);
+    free(file->dump.time_unit);
+    if (file->dump.times)
+        spool_free(file->dump.times);
+    free(file->dump.times);
+}
