@@ -5,6 +5,7 @@
 #include "cli/search_options.h"
 #include "job/question/equiv.h"
 #include "job/recording.h"
+#include "stimulus/trail.h"
 
 enum {
     QUALITY_SAMPLES = 4000,

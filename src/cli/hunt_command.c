@@ -7,6 +7,7 @@
 #include "report/cause.h"
 #include "report/run/verdicts.h"
 #include "report/search/shards.h"
+#include "stimulus/trail.h"
 
 #include <inttypes.h>
 #include <math.h>

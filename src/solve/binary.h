@@ -40,7 +40,4 @@ typedef struct {
 
 void trail_free(Trail *trail);
 
-/* Makes it the rows of a stimulus, and if `with_state` its power-up values. */
-bool trail_to_stimulus(const Trail *trail, bool with_state, Stimulus *stimulus, Diags *diags);
-
 #endif
