@@ -1,4 +1,5 @@
 #include "circuit/bus.h"
+#include "stimulus/rows_reader.h"
 #include "stimulus/stimulus_reader.h"
 #include "waves/fst_pipe.h"
 

@@ -1,5 +1,6 @@
-/* Loads a stimulus in any form we know, which is told from the content: rows (rows.h), a CSV with
- * names in its header, or a VCD or FST dump. The last two may also say what the outputs were. */
+/* Loads a stimulus in any form we know, which is told from the content: rows (rows_reader.h), a CSV
+ * with names in its header, or a VCD or FST dump. The last two may also say what the outputs were.
+ */
 #ifndef STIMULUS_STIMULUS_FILE_H
 #define STIMULUS_STIMULUS_FILE_H
 

@@ -1,6 +1,7 @@
 #include "stimulus/witness.h"
 
 #include "base/input.h"
+#include "stimulus/rows_reader.h"
 
 #include <inttypes.h>
 #include <string.h>

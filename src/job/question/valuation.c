@@ -3,6 +3,7 @@
 #include "engine/reference.h"
 #include "job/scenario.h"
 #include "report/json.h"
+#include "stimulus/rows_reader.h"
 
 #include <inttypes.h>
 #include <string.h>
