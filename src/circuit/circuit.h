@@ -60,6 +60,11 @@ static inline char level_char(Level level) {
     return "01x"[level];
 }
 
+/* Counts from 0. */
+typedef int64_t Cycle;
+#define POWER_UP ((Cycle)-1)
+#define NEVER INT64_MAX
+
 typedef struct {
     Lit left, right;
 } Gate;

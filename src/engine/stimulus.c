@@ -40,21 +40,17 @@ bool stimulus_inputs(Stimulus *stimulus, Cycle cycle, uint8_t *levels, Diags *di
 }
 
 void stimulus_apply_ties(const Stimulus *stimulus, Cycle cycle, uint8_t *levels) {
-    for (size_t i = 0; i < stimulus->ties.count; i++) {
-        const Tie *tie = &stimulus->ties.at[i];
-        levels[tie->input] = (uint8_t)(cycle < tie->until ? tie->early : tie->late);
-    }
+    ties_apply(&stimulus->ties, cycle, levels);
 }
 
 Level stimulus_declared(const Stimulus *stimulus, uint32_t latch) {
-    return stimulus->power_up_x && latch < circuit_count(stimulus->circuit, SIGNAL_LATCH)
-               ? LEVEL_X
-               : stimulus->circuit->latches.at[latch].reset;
+    const Premises premises = stimulus_premises(stimulus);
+    return premises_declared(&premises, latch);
 }
 
 Level stimulus_power_up(const Stimulus *stimulus, uint32_t latch) {
-    const Level declared = stimulus_declared(stimulus, latch);
-    return declared == LEVEL_X && stimulus->chosen ? stimulus->chosen[latch] : declared;
+    const Premises premises = stimulus_premises(stimulus);
+    return premises_power_up(&premises, latch);
 }
 
 bool stimulus_guess(const Stimulus *stimulus, Origin origin) {

@@ -4,6 +4,7 @@
 #ifndef ENGINE_STIMULUS_H
 #define ENGINE_STIMULUS_H
 
+#include "circuit/premises.h"
 #include "engine/policy.h"
 #include "engine/rows.h"
 
@@ -13,19 +14,12 @@ typedef enum {
     GUESS_RANDOM,
 } Guess;
 
-/* An input that is `early` before cycle `until` and `late` from then on: a reset or a hold. */
-typedef struct {
-    SignalId input;
-    Level early, late;
-    Cycle until;
-} Tie;
-
 /* Inputs are random, unless there is a row for the cycle, unless they are tied. */
 typedef struct {
     const Circuit *circuit; /* borrowed */
     uint64_t seed;
     Rows rows;
-    VEC(Tie) ties;     /* a later tie overrides an earlier one */
+    Ties ties;
     bool redraws;      /* a run may change random inputs to satisfy the constraints */
     Cycle redraws_end; /* 1 + the cycle in which that failed, or 0; from then on it is not tried */
     Rows frozen;       /* the inputs that a run really had; see stimulus_freeze */
@@ -39,13 +33,14 @@ typedef struct {
  * read back. */
 bool stimulus_inputs(Stimulus *stimulus, Cycle cycle, uint8_t *levels, Diags *diags);
 
-/* Overwrites the levels of the tied inputs alone. NOT_TIED is a mark for the others. */
-enum {
-    NOT_TIED = LEVEL_X + 1
-};
-void stimulus_apply_ties(const Stimulus *stimulus, Cycle cycle, uint8_t *levels);
+/* Valid while the stimulus keeps its address and its `chosen`. */
+static inline Premises stimulus_premises(const Stimulus *stimulus) {
+    return (Premises){stimulus->circuit, &stimulus->ties, stimulus->power_up_x, stimulus->chosen,
+                      stimulus->grounded};
+}
 
-/* By the design alone, and then with what a witness chose. */
+/* Short for the same questions to its premises. */
+void stimulus_apply_ties(const Stimulus *stimulus, Cycle cycle, uint8_t *levels);
 Level stimulus_declared(const Stimulus *stimulus, uint32_t latch);
 Level stimulus_power_up(const Stimulus *stimulus, uint32_t latch);
 

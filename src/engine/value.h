@@ -14,11 +14,6 @@
 typedef int64_t Value;
 typedef int64_t Strength;
 
-/* Counts from 0. */
-typedef int64_t Cycle;
-#define POWER_UP ((Cycle)-1)
-#define NEVER INT64_MAX
-
 typedef enum {
     BAND_UNKNOWN, /* shown as x; the sign is only a guess */
     BAND_DATED,

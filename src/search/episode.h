@@ -6,6 +6,7 @@
 #define SEARCH_EPISODE_H
 
 #include "engine/engine.h"
+#include "engine/stimulus.h"
 #include "solve/binary.h"
 
 #define FIXED_STRENGTH (STRONGEST / 4)

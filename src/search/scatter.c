@@ -16,9 +16,10 @@ typedef enum {
     LEANINGS
 } Leaning;
 
-Scatter scatter_make(const Binary *binary, bool keeps_all, VectorWidth width) {
+Scatter scatter_make(const Binary *binary, const Stimulus *stimulus, bool keeps_all,
+                     VectorWidth width) {
     LitList roots = binary_roots(binary);
-    const Scatter scatter = {binary, bits_make(binary->circuit, &roots, keeps_all, width),
+    const Scatter scatter = {binary, stimulus, bits_make(binary->circuit, &roots, keeps_all, width),
                              .tied = NEW(uint8_t, binary->circuit->first[SIGNAL_LATCH])};
     vec_free(&roots);
     return scatter;
@@ -39,7 +40,7 @@ static void draw(Scatter *scatter, Bits *bits) {
 }
 
 static uint64_t batch_key(const Scatter *scatter) {
-    return random_at(scatter->binary->stimulus->seed, scatter->batch);
+    return random_at(scatter->stimulus->seed, scatter->batch);
 }
 
 void scatter_start(Scatter *scatter, uint64_t batch) {
@@ -97,14 +98,14 @@ unsigned scatter_advance(Scatter *scatter) {
     if (scatter->cycle++ != POWER_UP)
         bits_step(&scatter->engine);
     memset(scatter->tied, NOT_TIED, binary->circuit->first[SIGNAL_LATCH]);
-    stimulus_apply_ties(binary->stimulus, scatter->cycle, scatter->tied);
+    ties_apply(binary->ties, scatter->cycle, scatter->tied);
     draw_inputs(scatter, NULL);
     Bits broken = {0};
     for (unsigned tries = 0, before = BIT_LANES + 1;; tries++) {
         for (unsigned word = 0; word < BIT_WORDS; word++)
             broken[word] = scatter->alive[word] & ~bits_word(&scatter->engine, binary->held, word);
         const unsigned count = count_lanes(&broken);
-        if (!count || count == before || tries == MOST_REDRAWS || !binary->stimulus->redraws)
+        if (!count || count == before || tries == MOST_REDRAWS || !scatter->stimulus->redraws)
             break;
         before = count;
         draw_inputs(scatter, &broken);
@@ -123,7 +124,7 @@ unsigned scatter_find(const Scatter *scatter, Lit lit) {
 }
 
 Trail scatter_trail(Scatter *scatter, uint64_t run, Cycle cycles) {
-    const Circuit *design = scatter->binary->stimulus->circuit;
+    const Circuit *design = scatter->binary->design;
     const unsigned lane = run % BIT_LANES;
     Trail trail = {NEW(uint8_t, design->latches.count), .cycles = cycles};
     scatter_start(scatter, run / BIT_LANES);

@@ -8,10 +8,12 @@
 #define SEARCH_SCATTER_H
 
 #include "engine/parallel/bits.h"
+#include "engine/stimulus.h"
 #include "solve/binary.h"
 
 typedef struct {
-    const Binary *binary; /* borrowed */
+    const Binary *binary;     /* borrowed */
+    const Stimulus *stimulus; /* borrowed, for its seed and whether it redraws */
     BitEngine engine;
     uint64_t batch;
     Cycle cycle;
@@ -21,7 +23,8 @@ typedef struct {
 } Scatter;
 
 /* For `keeps_all` and `width`, see bits_make. */
-Scatter scatter_make(const Binary *binary, bool keeps_all, VectorWidth width);
+Scatter scatter_make(const Binary *binary, const Stimulus *stimulus, bool keeps_all,
+                     VectorWidth width);
 void scatter_free(Scatter *scatter);
 
 void scatter_start(Scatter *scatter, uint64_t batch);

@@ -15,19 +15,18 @@ static void set_rails(const Binary *binary, uint32_t var, Lit is_1, Lit is_0) {
     binary->is_1[lit_not(var_lit(var))] = is_0;
 }
 
-static void copy_inputs(const Binary *binary, bool *may_be_x) {
-    const Stimulus *stimulus = binary->stimulus;
-    const size_t sources = stimulus->circuit->first[SIGNAL_LATCH];
+static void copy_inputs(const Binary *binary, const Premises *premises, bool *may_be_x) {
+    const size_t sources = premises->circuit->first[SIGNAL_LATCH];
     uint8_t *early = memset(NEW(uint8_t, 2 * sources), NOT_TIED, 2 * sources);
     uint8_t *late = early + sources;
-    stimulus_apply_ties(stimulus, 0, early);
-    stimulus_apply_ties(stimulus, NEVER, late);
+    ties_apply(premises->ties, 0, early);
+    ties_apply(premises->ties, NEVER, late);
     set_rails(binary, 0, LIT_FALSE, LIT_TRUE);
     for (SignalId s = 0; s < sources; s++) {
-        unsigned level = s >= circuit_count(stimulus->circuit, SIGNAL_INPUT) ? LEVEL_X
+        unsigned level = s >= circuit_count(premises->circuit, SIGNAL_INPUT) ? LEVEL_X
                          : early[s] == late[s]                               ? late[s]
                                                                              : NOT_TIED;
-        if (level == LEVEL_X && stimulus->grounded)
+        if (level == LEVEL_X && premises->grounded)
             level = LEVEL_0;
         may_be_x[1 + s] = level == LEVEL_X;
         if (level == NOT_TIED)
@@ -58,7 +57,7 @@ static void spread_x(const Circuit *design, const Cone *cone, bool *may_be_x) {
 
 static void copy_latches(const Binary *binary, const Cone *cone, const bool *may_be_x) {
     Circuit *circuit = binary->circuit;
-    const uint32_t first = first_latch_var(binary->stimulus->circuit);
+    const uint32_t first = first_latch_var(binary->design);
     for (size_t i = 0; i < cone->latches.count; i++) {
         const uint32_t var = cone->latches.at[i];
         const Level reset = circuit->latches.at[var - first].reset;
@@ -70,12 +69,12 @@ static void copy_latches(const Binary *binary, const Cone *cone, const bool *may
         vec_push(&circuit->latches, (Latch){LIT_FALSE, (Level)(reset == LEVEL_0)});
     }
     for (SignalKind kind = 0; kind <= SIGNAL_KINDS; kind++)
-        circuit->first[kind] = kind <= SIGNAL_LATCH ? binary->stimulus->circuit->first[kind]
+        circuit->first[kind] = kind <= SIGNAL_LATCH ? binary->design->first[kind]
                                                     : first - 1 + (uint32_t)circuit->latches.count;
 }
 
 static void copy_logic(const Binary *binary, const Cone *cone, const bool *may_be_x) {
-    const Circuit *design = binary->stimulus->circuit;
+    const Circuit *design = binary->design;
     const Lit *is_1 = binary->is_1;
     for (size_t i = 0; i < cone->gates.count; i++) {
         const Gate gate = circuit_gate(design, cone->gates.at[i]);
@@ -95,16 +94,16 @@ static void copy_logic(const Binary *binary, const Cone *cone, const bool *may_b
     }
 }
 
-Binary binary_make(const Stimulus *stimulus, const LitList *roots, bool chooses_power_up) {
-    const Circuit *design = stimulus->circuit;
-    Binary binary = {stimulus, NEW(Circuit, 1), NEW(Lit, 2 * (size_t)circuit_vars(design)),
-                     .held = LIT_TRUE};
+Binary binary_make(const Premises *premises, const LitList *roots, bool chooses_power_up) {
+    const Circuit *design = premises->circuit;
+    Binary binary = {design, premises->ties, NEW(Circuit, 1),
+                     NEW(Lit, 2 * (size_t)circuit_vars(design)), .held = LIT_TRUE};
     bool *may_be_x = NEW(bool, circuit_vars(design));
     Cone cone = cone_make(design, roots);
-    copy_inputs(&binary, may_be_x);
+    copy_inputs(&binary, premises, may_be_x);
     for (uint32_t i = 0; i < design->latches.count; i++) {
-        const Level level = stimulus_power_up(stimulus, i);
-        const Level reset = level == LEVEL_X && stimulus->grounded ? LEVEL_0 : level;
+        const Level level = premises_power_up(premises, i);
+        const Level reset = level == LEVEL_X && premises->grounded ? LEVEL_0 : level;
         vec_push(&binary.circuit->latches, (Latch){LIT_FALSE, reset});
         may_be_x[first_latch_var(design) + i] = reset == LEVEL_X && !chooses_power_up;
     }

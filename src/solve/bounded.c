@@ -26,7 +26,7 @@ void bounded_free(Bounded *bounded) {
 void bounded_open(Bounded *bounded) {
     const uint32_t inputs = circuit_count(bounded->binary->circuit, SIGNAL_INPUT);
     uint8_t *tied = memset(NEW(uint8_t, inputs), NOT_TIED, inputs);
-    stimulus_apply_ties(bounded->binary->stimulus, bounded->first + bounded->cycles, tied);
+    ties_apply(bounded->binary->ties, bounded->first + bounded->cycles, tied);
     if (bounded->cycles++)
         unroller_step(&bounded->unroller);
     for (SignalId s = 0; s < inputs; s++) {
@@ -55,7 +55,7 @@ SatAnswer bounded_ask(const Bounded *bounded, const bool *ignored, int conflict_
 }
 
 void bounded_extend_trail(const Bounded *bounded, Trail *trail) {
-    const size_t latches = bounded->binary->stimulus->circuit->latches.count;
+    const size_t latches = bounded->binary->design->latches.count;
     if (!trail->state) {
         trail->state = NEW(uint8_t, latches);
         for (size_t i = 0; i < latches; i++)

@@ -3,7 +3,7 @@
 #include "solve/unroll.h"
 
 typedef struct {
-    const Stimulus *stimulus;
+    const Premises *premises;
     Invariant *invariants;
     size_t count;
     LitList roots;
@@ -46,13 +46,13 @@ static void add_claims(const Prover *prover, const Unroller *unroller, LitList *
 /* Returns whether all that is not refuted holds in the cycles before `end`. */
 static bool check_base(const Prover *prover, Cycle end) {
     Sat *sat = sat_new(prover->deadline);
-    Unroller unroller = unroller_make(prover->stimulus->circuit, &prover->roots, sat);
+    Unroller unroller = unroller_make(prover->premises->circuit, &prover->roots, sat);
     bool *standing = NEW(bool, prover->count);
     LitList claims = {0};
-    unroller_power_up(&unroller, prover->stimulus);
+    unroller_power_up(&unroller, prover->premises);
     bool ok = true;
     for (Cycle cycle = 0; ok && cycle < end; cycle++, unroller_step(&unroller)) {
-        unroller_open_cycle(&unroller, prover->stimulus, cycle);
+        unroller_open_cycle(&unroller, prover->premises, cycle);
         claims.count = 0;
         add_claims(prover, &unroller, &claims);
         for (size_t i = 0; i < prover->count; i++)
@@ -73,12 +73,12 @@ static bool check_base(const Prover *prover, Cycle end) {
 
 static void check_step(const Prover *prover, Cycle depth) {
     Sat *sat = sat_new(prover->deadline);
-    Unroller unroller = unroller_make(prover->stimulus->circuit, &prover->roots, sat);
+    Unroller unroller = unroller_make(prover->premises->circuit, &prover->roots, sat);
     LitList claims = {0};
     for (size_t i = 0; i < unroller.cone.latches.count; i++)
         unroller_set(&unroller, unroller.cone.latches.at[i], sat_variable(sat));
     for (Cycle cycle = 0; cycle <= depth; cycle++, unroller_step(&unroller)) {
-        unroller_open_cycle(&unroller, prover->stimulus, NEVER);
+        unroller_open_cycle(&unroller, prover->premises, NEVER);
         add_claims(prover, &unroller, &claims);
     }
     bool *standing = NEW(bool, prover->count);
@@ -94,18 +94,18 @@ static void check_step(const Prover *prover, Cycle depth) {
     sat_free(sat);
 }
 
-void prove_invariants(const Stimulus *stimulus, Invariant *invariants, size_t count, Cycle depth,
+void prove_invariants(const Premises *premises, Invariant *invariants, size_t count, Cycle depth,
                       double deadline) {
-    const Circuit *circuit = stimulus->circuit;
-    Prover prover = {stimulus, invariants, count, {0}, deadline};
+    const Circuit *circuit = premises->circuit;
+    Prover prover = {premises, invariants, count, {0}, deadline};
     /* The step may start only where all are claimed and the ties have stopped changing. */
     Cycle start = 0;
     for (size_t i = 0; i < count; i++) {
         vec_push(&prover.roots, invariants[i].lit);
         start = invariants[i].from > start ? invariants[i].from : start;
     }
-    for (size_t i = 0; i < stimulus->ties.count; i++)
-        start = stimulus->ties.at[i].until > start ? stimulus->ties.at[i].until : start;
+    for (size_t i = 0; i < premises->ties->count; i++)
+        start = premises->ties->at[i].until > start ? premises->ties->at[i].until : start;
     circuit_list_lits(circuit, SIGNAL_CONSTRAINT, &prover.roots);
     if (count && check_base(&prover, start + 1))
         check_step(&prover, 1);

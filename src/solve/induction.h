@@ -1,11 +1,11 @@
 /* Proves invariants together, by k-induction in two-valued logic.
  *
  * A proof covers every power-up value of an uninitialised latch, and all inputs that keep the
- * stimulus's ties and the circuit's constraints. */
+ * ties and the circuit's constraints. */
 #ifndef SOLVE_INDUCTION_H
 #define SOLVE_INDUCTION_H
 
-#include "engine/stimulus.h"
+#include "circuit/premises.h"
 
 typedef enum {
     PROOF_OPEN,
@@ -20,7 +20,7 @@ typedef struct {
 } Invariant;
 
 /* Tries a depth of 1, and then `depth`. What is not settled by the deadline stays open. */
-void prove_invariants(const Stimulus *stimulus, Invariant *invariants, size_t count, Cycle depth,
+void prove_invariants(const Premises *premises, Invariant *invariants, size_t count, Cycle depth,
                       double deadline);
 
 #endif

@@ -34,19 +34,19 @@ Lit unroller_fill_or_free(const Unroller *unroller, uint32_t var, unsigned level
     return unroller->is_1[var_lit(var)];
 }
 
-void unroller_power_up(const Unroller *unroller, const Stimulus *stimulus) {
+void unroller_power_up(const Unroller *unroller, const Premises *premises) {
     for (size_t i = 0; i < unroller->cone.latches.count; i++) {
         const uint32_t var = unroller->cone.latches.at[i];
         unroller_fill_or_free(
-            unroller, var, stimulus_power_up(stimulus, var - first_latch_var(unroller->circuit)));
+            unroller, var, premises_power_up(premises, var - first_latch_var(unroller->circuit)));
     }
 }
 
-void unroller_open_cycle(const Unroller *unroller, const Stimulus *stimulus, Cycle cycle) {
+void unroller_open_cycle(const Unroller *unroller, const Premises *premises, Cycle cycle) {
     const Circuit *circuit = unroller->circuit;
     const uint32_t sources = circuit->first[SIGNAL_LATCH];
     uint8_t *tied = memset(NEW(uint8_t, sources), NOT_TIED, sources);
-    stimulus_apply_ties(stimulus, cycle, tied);
+    ties_apply(premises->ties, cycle, tied);
     for (SignalId s = 0; s < sources; s++)
         unroller_fill_or_free(unroller, 1 + s, tied[s]);
     free(tied);

@@ -6,7 +6,7 @@
 #ifndef SOLVE_UNROLL_H
 #define SOLVE_UNROLL_H
 
-#include "engine/stimulus.h"
+#include "circuit/premises.h"
 #include "solve/sat.h"
 
 typedef struct {
@@ -29,10 +29,10 @@ void unroller_set(const Unroller *unroller, uint32_t var, Lit formula);
 Lit unroller_fill_or_free(const Unroller *unroller, uint32_t var, unsigned level);
 
 /* For two-valued questions, in which whatever would be x is free. The first sets the latches. The
- * second sets the inputs that the stimulus ties in that cycle (NEVER for all late ones), frees the
+ * second sets the inputs that are tied in that cycle (NEVER for all late ones), frees the
  * others, settles, and requires the constraints, which must be among the roots. */
-void unroller_power_up(const Unroller *unroller, const Stimulus *stimulus);
-void unroller_open_cycle(const Unroller *unroller, const Stimulus *stimulus, Cycle cycle);
+void unroller_power_up(const Unroller *unroller, const Premises *premises);
+void unroller_open_cycle(const Unroller *unroller, const Premises *premises, Cycle cycle);
 
 void unroller_settle(const Unroller *unroller);
 void unroller_step(const Unroller *unroller);

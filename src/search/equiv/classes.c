@@ -45,10 +45,10 @@ static void elect_leaders(Classes *classes) {
     classes->splits++;
 }
 
-Classes classes_make(const Binary *binary, Cycle cycles) {
+Classes classes_make(const Binary *binary, const Stimulus *stimulus, Cycle cycles) {
     const uint32_t vars = circuit_vars(binary->circuit);
-    Classes classes = {scatter_make(binary, true, WIDTH_512), .signatures = NEW(uint64_t, vars),
-                       NEW(bool, vars), NEW(Lit, vars)};
+    Classes classes = {scatter_make(binary, stimulus, true, WIDTH_512),
+                       .signatures = NEW(uint64_t, vars), NEW(bool, vars), NEW(Lit, vars)};
     const Cone *cone = &classes.scatter.engine.cone;
     for (uint32_t var = 0; var <= circuit_count(binary->circuit, SIGNAL_INPUT); var++)
         vec_push(&classes.members, var);

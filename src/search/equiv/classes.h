@@ -17,8 +17,8 @@ typedef struct {
     uint64_t splits;
 } Classes;
 
-/* From some random runs of that length. */
-Classes classes_make(const Binary *binary, Cycle cycles);
+/* From some random runs of that length, drawn from the stimulus's seed. */
+Classes classes_make(const Binary *binary, const Stimulus *stimulus, Cycle cycles);
 void classes_free(Classes *classes);
 
 /* Splits them by the last cycle of the solver's answer, and by vectors near it. */

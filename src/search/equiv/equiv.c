@@ -22,7 +22,8 @@ static Binary make_miter(const Stimulus *stimulus) {
     const Circuit *product = stimulus->circuit;
     LitList ports = {0};
     circuit_list_lits(product, SIGNAL_OUTPUT, &ports);
-    Binary miter = binary_make(stimulus, &ports, false);
+    const Premises premises = stimulus_premises(stimulus);
+    Binary miter = binary_make(&premises, &ports, false);
     for (size_t i = 0; i < ports.count; i += SIDES) {
         for (unsigned rail = 0; rail <= miter.has_x; rail++) {
             const Lit goal = binary_xor(&miter, miter.is_1[lit_not_if(ports.at[i], rail)],
@@ -43,7 +44,7 @@ static uint64_t allowance(const EquivRequest *request, Stage stage, uint64_t gat
 
 static void search_at_random(const EquivRequest *request, const Binary *miter,
                              EquivResult *result) {
-    Scatter scatter = scatter_make(miter, false, WIDTH_512);
+    Scatter scatter = scatter_make(miter, request->stimulus, false, WIDTH_512);
     const uint64_t most = allowance(request, STAGE_RANDOM, RANDOM_GATES);
     uint64_t batch = 0;
     for (uint64_t step = 0;
@@ -81,7 +82,7 @@ EquivResult equiv_decide(const EquivRequest *request) {
         if (stage == STAGE_RANDOM) {
             search_at_random(request, &miter, &result);
         } else if (stage == STAGE_SAT) {
-            result.proof = prove_goals_false(&miter, request->deadline);
+            result.proof = prove_goals_false(&miter, request->stimulus, request->deadline);
             result.trail = result.proof.trail;
             result.proof.trail = (Trail){0};
         } else {

@@ -116,11 +116,12 @@ static bool try_induction(Prover *prover, Cycle depth) {
     return is_proved;
 }
 
-static ProofResult prove_by_sweeping(const Binary *binary, double deadline) {
+static ProofResult prove_by_sweeping(const Binary *binary, const Stimulus *stimulus,
+                                     double deadline) {
     Bounded base = bounded_make(binary, NULL, 0, deadline);
     sat_expect_many_questions(base.sat);
     const bool has_state = base.unroller.cone.latches.count;
-    Prover prover = {binary, classes_make(binary, has_state ? SAMPLED_CYCLES : 1),
+    Prover prover = {binary, classes_make(binary, stimulus, has_state ? SAMPLED_CYCLES : 1),
                      NEW(bool, circuit_vars(binary->circuit)), deadline, 0};
     for (size_t i = 0; i < binary->goals.count; i++)
         prover.is_goal[lit_var(binary->goals.at[i])] = true;
@@ -144,9 +145,9 @@ static ProofResult prove_by_sweeping(const Binary *binary, double deadline) {
     return result;
 }
 
-ProofResult prove_goals_false(const Binary *binary, double deadline) {
+ProofResult prove_goals_false(const Binary *binary, const Stimulus *stimulus, double deadline) {
     const double now = clock_seconds();
     if (goals_false_by_structure(binary, now + (deadline - now) / 2))
         return (ProofResult){.is_proved = true, .is_structural = true};
-    return prove_by_sweeping(binary, deadline);
+    return prove_by_sweeping(binary, stimulus, deadline);
 }

@@ -6,6 +6,7 @@
 #ifndef SEARCH_EQUIV_PROVE_H
 #define SEARCH_EQUIV_PROVE_H
 
+#include "engine/stimulus.h"
 #include "solve/binary.h"
 
 typedef struct {
@@ -17,6 +18,7 @@ typedef struct {
     Trail trail;        /* the caller frees it */
 } ProofResult;
 
-ProofResult prove_goals_false(const Binary *binary, double deadline);
+/* The stimulus seeds the simulation. */
+ProofResult prove_goals_false(const Binary *binary, const Stimulus *stimulus, double deadline);
 
 #endif

@@ -17,7 +17,8 @@ static Binary make_goals(const Stimulus *stimulus) {
     LitList roots = {0};
     circuit_list_lits(design, SIGNAL_BAD, &roots);
     circuit_list_lits(design, SIGNAL_CONSTRAINT, &roots);
-    Binary binary = binary_make(stimulus, &roots, true);
+    const Premises premises = stimulus_premises(stimulus);
+    Binary binary = binary_make(&premises, &roots, true);
     for (size_t i = 0; i < roots.count; i++) {
         if (i < circuit_count(design, SIGNAL_BAD))
             vec_push(&binary.goals, binary.is_1[roots.at[i]]);
@@ -70,7 +71,8 @@ void hunt_record(Hunt *hunt, size_t goal, Failure hit) {
 const Trail *hunt_trail(Hunt *hunt, size_t goal) {
     Failure *hit = &hunt->hits[goal];
     if (!hit->trail.cycles) {
-        Scatter scatter = scatter_make(&hunt->binary, false, hunt->request->width);
+        Scatter scatter =
+            scatter_make(&hunt->binary, hunt->request->stimulus, false, hunt->request->width);
         hit->trail = scatter_trail(&scatter, hit->run, hit->cycles);
         scatter_free(&scatter);
     }

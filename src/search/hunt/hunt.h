@@ -5,6 +5,7 @@
 #define SEARCH_HUNT_HUNT_H
 
 #include "engine/parallel/bits.h"
+#include "engine/stimulus.h"
 #include "search/stages.h"
 #include "solve/binary.h"
 

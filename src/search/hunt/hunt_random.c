@@ -71,8 +71,9 @@ static bool exchange(Pool *pool, Worker *worker, uint64_t *batch) {
 static void *work(void *self) {
     Pool *pool = self;
     const Binary *binary = &pool->hunt->binary;
-    Worker worker = {scatter_make(binary, false, pool->hunt->request->width),
-                     NEW(Failure, binary->goals.count), .open = binary->goals.count};
+    Worker worker = {
+        scatter_make(binary, pool->hunt->request->stimulus, false, pool->hunt->request->width),
+        NEW(Failure, binary->goals.count), .open = binary->goals.count};
     for (uint64_t batch; exchange(pool, &worker, &batch);) {
         scatter_start(&worker.scatter, batch);
         run_batch(pool, &worker);

@@ -79,7 +79,8 @@ void hunt_by_sat(Hunt *hunt, double deadline) {
         hunt->checked = 0;
     if (!hunt->open || hunt->checked == DEEPEST) /* further than the random runs go */
         return;
-    Scatter scatter = scatter_make(&hunt->binary, false, hunt->request->width);
+    Scatter scatter =
+        scatter_make(&hunt->binary, hunt->request->stimulus, false, hunt->request->width);
     const Shard shard = hunt->request->shard;
     while (hunt->open && clock_seconds() < deadline)
         check_from_batch(hunt, &scatter, shard.index + hunt->reached * shard.count, deadline);

@@ -60,7 +60,7 @@ void find_never_known(const InitProblem *problem, SignalList *never);
 
 /* Where a latch starts: at x, unless it is a hidden one. */
 static inline Level init_start(const InitProblem *problem, uint32_t latch) {
-    return stimulus_declared(&(Stimulus){problem->circuit, .power_up_x = true}, latch);
+    return premises_declared(&(Premises){problem->circuit, .power_up_x = true}, latch);
 }
 
 #endif

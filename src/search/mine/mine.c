@@ -100,11 +100,11 @@ static bool filter(const MineRequest *request, MinedList *list, Diags *diags) {
 }
 
 static bool prove(const MineRequest *request, MinedList *list, Diags *diags) {
-    Stimulus stimulus = *request->stimulus;
-    Circuit *circuit = with_monitors(stimulus.circuit, list, false, diags);
+    Premises premises = stimulus_premises(request->stimulus);
+    Circuit *circuit = with_monitors(premises.circuit, list, false, diags);
     if (!circuit)
         return false;
-    stimulus.circuit = circuit;
+    premises.circuit = circuit;
     const size_t count = list->count;
     Invariant *invariants = NEW(Invariant, count);
     Cycle depth = 2;
@@ -115,7 +115,7 @@ static bool prove(const MineRequest *request, MinedList *list, Diags *diags) {
             (Invariant){lit_not(fails), list->at[i].start + list->at[i].span, PROOF_OPEN};
         depth = value_or(depth, list->at[i].span + list->at[i].start + 2);
     }
-    prove_invariants(&stimulus, invariants, count, value_and(depth, MAX_INDUCTION_DEPTH),
+    prove_invariants(&premises, invariants, count, value_and(depth, MAX_INDUCTION_DEPTH),
                      request->deadline);
     bool *keeps = NEW(bool, count);
     for (size_t i = 0; i < count; i++) {
