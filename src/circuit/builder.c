@@ -1,3 +1,5 @@
+#include "circuit/builder.h"
+
 #include "base/encoding.h"
 #include "circuit/draft.h"
 
@@ -61,17 +63,7 @@ void builder_add_file(Builder *builder, const char *name, uint64_t offset) {
 }
 
 Place builder_place(const Builder *builder, uint64_t line) {
-    for (size_t i = builder->sequels.count; i-- > 0;)
-        if (line > builder->sequels.at[i].offset)
-            return (Place){builder->sequels.at[i].name, line - builder->sequels.at[i].offset};
-    return (Place){builder->file, line};
-}
-
-void draft_describe_line(const Builder *builder, uint64_t line, Text *text) {
-    const Place place = builder_place(builder, line);
-    text_printf(text, "line %" PRIu64, place.line);
-    if (builder->sequels.count)
-        text_printf(text, " of %s", place.file);
+    return draft_line_place(builder, line);
 }
 
 void builder_set_name(Builder *builder, const char *name) {
@@ -101,13 +93,6 @@ Lit builder_named_net(Builder *builder, const char *name) {
 
 Lit builder_numbered_net(Builder *builder, uint32_t literal) {
     return add_net(builder, LABEL_NUMBER, literal);
-}
-
-void draft_describe(const Builder *builder, const Net *net, Text *text) {
-    if (net->label_kind == LABEL_NAME)
-        text_printf(text, "'%s'", names_get(&builder->circuit->names, net->label));
-    else
-        text_printf(text, "literal %" PRIu32, net->label);
 }
 
 bool builder_is_driven(const Builder *builder, Lit net) {

@@ -1,4 +1,5 @@
 /* Works out which clocks a draft has, and whether one step a cycle does justice to them. */
+#include "circuit/builder.h"
 #include "circuit/draft.h"
 
 /* Sees through buffers and inverters, so that one clock under many names counts once. */

@@ -2,8 +2,9 @@
 #ifndef CIRCUIT_DRAFT_H
 #define CIRCUIT_DRAFT_H
 
+#include "base/diag.h"
 #include "base/intmap.h"
-#include "circuit/builder.h"
+#include "circuit/clocking.h"
 
 typedef enum {
     DRIVER_NONE,
@@ -44,7 +45,7 @@ typedef struct {
     Lit lit;
 } Face;
 
-struct Builder {
+typedef struct Builder {
     const char *file;
     VEC(Sequel) sequels;
     uint64_t line;
@@ -61,14 +62,17 @@ struct Builder {
     Lit is_first_cycle; /* 0 until a reset function needs it */
     IntMap clocks;      /* from a net and a trigger to 1 + the clock's index */
     Lit *final;         /* for each net, its literal in the circuit */
-};
+} Builder;
 
 static inline Net *draft_net(const Builder *builder, Lit lit) {
     return &builder->nets.at[lit_var(lit)];
 }
 
+/* The file and line of a number that runs on through the sequels. */
+Place draft_line_place(const Builder *builder, uint64_t line);
+
 static inline Place draft_place(const Builder *builder, const Net *net) {
-    return builder_place(builder, net->line);
+    return draft_line_place(builder, net->line);
 }
 
 static inline Lit draft_final(const Builder *builder, Lit lit) {

@@ -1,4 +1,5 @@
 /* Turns a draft into a circuit: sorts out what each net is, and numbers the variables. */
+#include "circuit/builder.h"
 #include "circuit/draft.h"
 
 #include <inttypes.h>

@@ -1,3 +1,5 @@
+#include "design/design.h"
+
 #include "design/reader.h"
 
 #include <string.h>

@@ -4,7 +4,7 @@
 
 #include "base/input.h"
 #include "circuit/builder.h"
-#include "design/design.h"
+#include "design/load_options.h"
 
 typedef struct {
     Input *input; /* its next line is the one that was recognised */

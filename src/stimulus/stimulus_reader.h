@@ -3,7 +3,8 @@
 #ifndef STIMULUS_STIMULUS_READER_H
 #define STIMULUS_STIMULUS_READER_H
 
-#include "stimulus/stimulus_file.h"
+#include "base/input.h"
+#include "stimulus/contents.h"
 
 typedef struct {
     StimulusFile *file;

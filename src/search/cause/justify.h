@@ -3,7 +3,8 @@
 #ifndef SEARCH_CAUSE_JUSTIFY_H
 #define SEARCH_CAUSE_JUSTIFY_H
 
-#include "search/cause/cause.h"
+#include "engine/history.h"
+#include "search/cause/facts.h"
 
 /* `targets` are literals that are 1 in `cycle`. In the history's policy, what the design alone
  * decides must be timeless, and nothing else.

@@ -3,6 +3,8 @@
 #include "base/clock.h"
 #include "base/random.h"
 
+#include <string.h>
+
 /* What a pass does with a fact: keeps it, drops it, or else tries the lane of this number. */
 enum {
     KEPT = LANES,

@@ -6,7 +6,8 @@
 #define SEARCH_CAUSE_PRUNE_H
 
 #include "engine/parallel/lanes.h"
-#include "search/cause/cause.h"
+#include "engine/stimulus.h"
+#include "search/cause/facts.h"
 
 typedef struct {
     Stimulus *stimulus;
