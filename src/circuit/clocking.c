@@ -5,6 +5,7 @@
 
 #include "base/intmap.h"
 #include "base/match.h"
+#include "circuit/gates.h"
 
 #include <string.h>
 
@@ -41,19 +42,13 @@ typedef struct {
     bool *stale, *wanted; /* its copy is out of date; is to be brought up to date */
 } Model;
 
-static Lit make_and(const Model *model, Lit a, Lit b) {
-    return circuit_add_and(model->circuit, a, b);
-}
-
-static Lit make_or(const Model *model, Lit a, Lit b) {
-    return lit_not(make_and(model, lit_not(a), lit_not(b)));
+static Lit make_and(void *circuit, Lit a, Lit b) {
+    return circuit_add_and(circuit, a, b);
 }
 
 static Lit choose(const Model *model, Lit select, Lit if_1, Lit if_0) {
-    if (if_1 == LIT_TRUE)
-        return make_or(model, select, if_0);
-    const Lit chosen = make_and(model, select, if_1);
-    return make_or(model, chosen, make_and(model, lit_not(select), if_0));
+    const Gates gates = {make_and, model->circuit};
+    return if_1 == LIT_TRUE ? gates_or(gates, select, if_0) : gates_mux(gates, select, if_1, if_0);
 }
 
 static Lit copy_of(const Model *model, Lit old) {
@@ -145,8 +140,8 @@ static void refresh_wanted(const Model *model) {
     for (uint32_t var = first; var < end; var++) {
         const Gate gate = circuit_gate(&model->old, var);
         if (model->wanted[var] && model->stale[var]) {
-            model->copies[var] =
-                make_and(model, copy_of(model, gate.left), copy_of(model, gate.right));
+            model->copies[var] = circuit_add_and(model->circuit, copy_of(model, gate.left),
+                                                 copy_of(model, gate.right));
             model->stale[var] = false;
         }
     }
@@ -199,7 +194,8 @@ static void detect_edges(const Model *model) {
          domain++) {
         if (!has_moved(model, domain->active))
             continue;
-        domain->edge = make_and(model, copy_of(model, domain->active), lit_not(domain->seen));
+        domain->edge =
+            circuit_add_and(model->circuit, copy_of(model, domain->active), lit_not(domain->seen));
         domain->seen = copy_of(model, domain->active);
     }
 }

@@ -1,6 +1,7 @@
 #include "circuit/extend.h"
 
 #include "base/intmap.h"
+#include "circuit/gates.h"
 
 #include <string.h>
 
@@ -83,6 +84,18 @@ static Lit add_node(Extension *extension, NodeKind kind, Lit left, Lit right) {
 Lit extension_and(Extension *extension, Lit a, Lit b) {
     const Lit folded = fold_and(a, b);
     return folded != NO_LIT ? folded : add_node(extension, NODE_GATE, a, b);
+}
+
+static Lit make_and(void *extension, Lit a, Lit b) {
+    return extension_and(extension, a, b);
+}
+
+Lit extension_or(Extension *extension, Lit a, Lit b) {
+    return gates_or((Gates){make_and, extension}, a, b);
+}
+
+Lit extension_xor(Extension *extension, Lit a, Lit b) {
+    return gates_xor((Gates){make_and, extension}, a, b);
 }
 
 Lit extension_latch(Extension *extension) {

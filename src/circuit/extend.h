@@ -25,15 +25,8 @@ bool extension_is_full(const Extension *extension);
 void extension_start_monitor(Extension *extension, const char *name);
 
 Lit extension_and(Extension *extension, Lit a, Lit b);
-
-static inline Lit extension_or(Extension *extension, Lit a, Lit b) {
-    return lit_not(extension_and(extension, lit_not(a), lit_not(b)));
-}
-
-static inline Lit extension_xor(Extension *extension, Lit a, Lit b) {
-    const Lit only_a = extension_and(extension, a, lit_not(b));
-    return extension_or(extension, only_a, extension_and(extension, lit_not(a), b));
-}
+Lit extension_or(Extension *extension, Lit a, Lit b);
+Lit extension_xor(Extension *extension, Lit a, Lit b);
 
 /* A latch that starts at 0, and whose next state is given later. */
 Lit extension_latch(Extension *extension);

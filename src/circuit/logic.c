@@ -1,17 +1,21 @@
 /* The builder's other gates, made of ANDs. */
 #include "circuit/builder.h"
+#include "circuit/gates.h"
+
+static Lit make_and(void *builder, Lit left, Lit right) {
+    return builder_and(builder, left, right);
+}
 
 Lit builder_or(Builder *builder, Lit left, Lit right) {
-    return lit_not(builder_and(builder, lit_not(left), lit_not(right)));
+    return gates_or((Gates){make_and, builder}, left, right);
 }
 
 Lit builder_mux(Builder *builder, Lit select, Lit if_1, Lit if_0) {
-    const Lit chosen = builder_and(builder, select, if_1);
-    return builder_or(builder, chosen, builder_and(builder, lit_not(select), if_0));
+    return gates_mux((Gates){make_and, builder}, select, if_1, if_0);
 }
 
 Lit builder_xor(Builder *builder, Lit left, Lit right) {
-    return builder_mux(builder, left, lit_not(right), right);
+    return gates_xor((Gates){make_and, builder}, left, right);
 }
 
 /* The minimum is associative, so the tree's shape changes no value; a balanced one is shallow. */

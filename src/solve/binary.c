@@ -1,13 +1,27 @@
 #include "solve/binary.h"
 
+#include "circuit/gates.h"
+
 #include <string.h>
 
 enum {
     MOST_SWEEPS = 64 /* after which every latch is taken to be within reach of x */
 };
 
+static Lit make_and(void *circuit, Lit a, Lit b) {
+    return a == lit_not(b) ? LIT_FALSE : circuit_add_and(circuit, a, b);
+}
+
 Lit binary_and(const Binary *binary, Lit a, Lit b) {
-    return a == lit_not(b) ? LIT_FALSE : circuit_add_and(binary->circuit, a, b);
+    return make_and(binary->circuit, a, b);
+}
+
+Lit binary_or(const Binary *binary, Lit a, Lit b) {
+    return gates_or((Gates){make_and, binary->circuit}, a, b);
+}
+
+Lit binary_xor(const Binary *binary, Lit a, Lit b) {
+    return gates_xor((Gates){make_and, binary->circuit}, a, b);
 }
 
 static void set_rails(const Binary *binary, uint32_t var, Lit is_1, Lit is_0) {

@@ -24,10 +24,8 @@ void binary_free(Binary *binary);
 
 /* More logic, for the goals. */
 Lit binary_and(const Binary *binary, Lit a, Lit b);
-
-static inline Lit binary_or(const Binary *binary, Lit a, Lit b) {
-    return lit_not(binary_and(binary, lit_not(a), lit_not(b)));
-}
+Lit binary_or(const Binary *binary, Lit a, Lit b);
+Lit binary_xor(const Binary *binary, Lit a, Lit b);
 
 /* The goals, and last `held`. The caller frees the list. */
 LitList binary_roots(const Binary *binary);

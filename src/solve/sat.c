@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "base/random.h"
+#include "circuit/gates.h"
 
 #include <ccadical.h>
 
@@ -97,6 +98,18 @@ Lit sat_and(Sat *sat, Lit a, Lit b) {
         vec_push(&sat->nodes, (Node){left, right, 0});
     }
     return var_lit(*bucket);
+}
+
+static Lit make_and(void *sat, Lit a, Lit b) {
+    return sat_and(sat, a, b);
+}
+
+Lit sat_or(Sat *sat, Lit a, Lit b) {
+    return gates_or((Gates){make_and, sat}, a, b);
+}
+
+Lit sat_xor(Sat *sat, Lit a, Lit b) {
+    return gates_xor((Gates){make_and, sat}, a, b);
 }
 
 static int number_of(const Sat *sat, Lit lit) {

@@ -25,15 +25,8 @@ void sat_expect_many_questions(Sat *sat);
 
 Lit sat_variable(Sat *sat);
 Lit sat_and(Sat *sat, Lit a, Lit b);
-
-static inline Lit sat_or(Sat *sat, Lit a, Lit b) {
-    return lit_not(sat_and(sat, lit_not(a), lit_not(b)));
-}
-
-static inline Lit sat_xor(Sat *sat, Lit a, Lit b) {
-    const Lit only_a = sat_and(sat, a, lit_not(b));
-    return sat_or(sat, only_a, sat_and(sat, lit_not(a), b));
-}
+Lit sat_or(Sat *sat, Lit a, Lit b);
+Lit sat_xor(Sat *sat, Lit a, Lit b);
 
 /* The literal is 1 in all later questions. */
 void sat_require(Sat *sat, Lit lit);

@@ -13,11 +13,6 @@ enum {
     LONGEST_WALK = 32,   /* cycles */
 };
 
-static Lit binary_xor(const Binary *binary, Lit a, Lit b) {
-    const Lit only_a = binary_and(binary, a, lit_not(b));
-    return binary_or(binary, only_a, binary_and(binary, lit_not(a), b));
-}
-
 static Binary make_miter(const Stimulus *stimulus) {
     const Circuit *product = stimulus->circuit;
     LitList ports = {0};
