@@ -252,6 +252,16 @@ static inline SignalId first_face(const Circuit *circuit) {
     return (SignalId)circuit->signals.count - circuit->face_count;
 }
 
+/* How many latches start as a function of other signals. Such a latch holds nothing in cycle 0: its
+ * start is its face, once the gates have settled, and its `reset` means nothing. */
+static inline uint32_t circuit_reset_functions(const Circuit *circuit) {
+    return circuit->has_reset_functions ? circuit->face_count : 0;
+}
+
+static inline bool latch_has_reset_function(const Circuit *circuit, uint32_t latch) {
+    return circuit->has_reset_functions && latch < circuit->faces.count && circuit->faces.at[latch];
+}
+
 /* For those who make a circuit: a gate, unless it folds away; and a face. */
 Lit circuit_add_and(Circuit *circuit, Lit left, Lit right);
 void circuit_add_face(Circuit *circuit, uint32_t latch, Lit lit);

@@ -64,7 +64,8 @@ static void scan_positions(const Circuit *circuit, const char *pattern, Kinds ki
             text_cut(&digits, 0);
             text_add_number(&digits, position);
             /* Such a latch is its face in every cycle but the first, when it holds nothing. */
-            const bool is_face = circuit->has_reset_functions && kinds & KIND(SIGNAL_WIRE);
+            const bool is_face = kind == SIGNAL_LATCH && kinds & KIND(SIGNAL_WIRE) &&
+                                 latch_has_reset_function(circuit, position);
             if (glob_matches(pattern + 1, digits.at, digits.count))
                 vec_push(matches, (Match){is_face ? signal_face(circuit, signal) : signal,
                                           circuit->signals.at[signal].name});

@@ -132,13 +132,13 @@ bool stimulus_freeze(Stimulus *stimulus, Cycle cycles, Diags *diags) {
 
 bool stimulus_compute_resets(Stimulus *stimulus, uint8_t *levels, Diags *diags) {
     const Circuit *circuit = stimulus->circuit;
-    if (!circuit->has_reset_functions)
+    if (!circuit_reset_functions(circuit))
         return true;
     const Policy policy = {.circuit = circuit};
     Run *run = run_new(stimulus, &policy, NULL, NULL);
     const bool ok = run_settle(run, diags);
-    for (uint32_t i = 0; ok && i < circuit->faces.count; i++)
-        if (circuit->faces.at[i])
+    for (uint32_t i = 0; ok && i < circuit->latches.count; i++)
+        if (latch_has_reset_function(circuit, i))
             levels[i] = (uint8_t)value_level(run_state(run, i));
     run_free(run);
     return ok;

@@ -45,7 +45,7 @@ static inline Value run_value(const Run *run, SignalId signal) {
 /* The value that a latch starts the cycle with. In cycle 0 the gates must have settled. */
 static inline Value run_state(const Run *run, uint32_t latch) {
     const Circuit *circuit = run->circuit;
-    return run->cycle == 0 && circuit->has_reset_functions
+    return run->cycle == 0 && circuit_reset_functions(circuit)
                ? run_value(run, signal_face(circuit, circuit_signal(circuit, SIGNAL_LATCH, latch)))
                : engine_state(run->engine, latch);
 }

@@ -242,7 +242,7 @@ static void find_controls(Sampler *sampler) {
     const Circuit *circuit = sampler->reader->circuit;
     LitList faces = {0};
     for (SignalId s = first_face(circuit);
-         !circuit->has_reset_functions && s < circuit->signals.count; s++)
+         !circuit_reset_functions(circuit) && s < circuit->signals.count; s++)
         vec_push(&faces, signal_lit(circuit, s));
     Cone cone = cone_within_cycle(circuit, &faces);
     cone_list_sources(circuit, &cone, LIT_FALSE, &sampler->controls);

@@ -33,7 +33,7 @@ static bool state_is_known(const Run *run) {
 static bool observe(void *self, const Run *run) {
     InitTracker *init = self;
     const Cycle next = run->cycle + 1;
-    if (run->cycle == 0 && run->circuit->has_reset_functions && !state_is_known(run))
+    if (run->cycle == 0 && circuit_reset_functions(run->circuit) && !state_is_known(run))
         init->known_at = NEVER;
     if (init->known_at == NEVER && next_state_reaches(init, run, weakest_known_from(POWER_UP)))
         init->known_at = next;
@@ -51,7 +51,7 @@ static bool observe(void *self, const Run *run) {
 
 Tracker init_tracker_start(InitTracker *init, const Run *run) {
     *init = (InitTracker){.known_at = 0, .independent_at = NEVER, .shortest = {NEVER, NEVER}};
-    if (!run->circuit->has_reset_functions && !state_is_known(run))
+    if (!circuit_reset_functions(run->circuit) && !state_is_known(run))
         init->known_at = NEVER;
     if (!circuit_count(run->circuit, SIGNAL_LATCH) && policy_is_default(run->policy))
         *init = (InitTracker){0}; /* no state needs no inputs */

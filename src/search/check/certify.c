@@ -148,10 +148,9 @@ bool certify(const Circuit *circuit, Witness *witness, bool power_up_x, Certific
 /* The caller frees them; NULL on failure. */
 static uint8_t *reset_values(const Circuit *circuit, Witness *witness, Diags *diags) {
     uint8_t *levels = NEW(uint8_t, circuit->latches.count);
-    for (size_t i = 0; i < circuit->latches.count; i++)
-        levels[i] = (uint8_t)circuit->latches.at[i].reset;
-    for (size_t i = 0; circuit->has_reset_functions && i < circuit->faces.count; i++)
-        levels[i] = circuit->faces.at[i] ? LEVEL_X : levels[i];
+    for (uint32_t i = 0; i < circuit->latches.count; i++)
+        levels[i] = (uint8_t)(latch_has_reset_function(circuit, i) ? LEVEL_X
+                                                                   : circuit->latches.at[i].reset);
     Stimulus stimulus = {circuit, .rows = witness->rows, .chosen = witness->state};
     const bool ok = !witness->rows.count || stimulus_compute_resets(&stimulus, levels, diags);
     witness->rows = stimulus.rows;
