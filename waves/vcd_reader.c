@@ -48,16 +48,6 @@ static bool open_scope(VcdReader *reader, uint32_t *current, const char *words) 
     return true;
 }
 
-static bool parse_index(const char *from, const char *to, int64_t *index) {
-    const bool is_negative = *from == '-';
-    uint64_t magnitude = 0;
-    const bool ok =
-        parse_number(from + is_negative, (size_t)(to - from) - is_negative, &magnitude) &&
-        magnitude <= INT32_MAX;
-    *index = ok && is_negative ? -(int64_t)magnitude : (int64_t)magnitude;
-    return ok;
-}
-
 /* Cuts `[7:0]` or `[3]` off the name, if that is as wide as the variable. Otherwise it is a part of
  * the name, as for a word of a memory. */
 static void cut_range(VcdVar *var, char *name) {
@@ -68,8 +58,10 @@ static void cut_range(VcdVar *var, char *name) {
     const char *colon = strchr(open, ':');
     int64_t left = 0;
     int64_t right = 0;
-    if (!parse_index(open + 1, colon ? colon : close, &left) ||
-        !parse_index((colon ? colon : open) + 1, close, &right))
+    const char *left_end = colon ? colon : close;
+    const char *right_start = (colon ? colon : open) + 1;
+    if (!parse_index(open + 1, (size_t)(left_end - open - 1), &left) ||
+        !parse_index(right_start, (size_t)(close - right_start), &right))
         return;
     if ((left > right ? left - right : right - left) + 1 == var->width) {
         var->left = left;

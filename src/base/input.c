@@ -168,6 +168,20 @@ void input_unread_line(Input *input) {
     input->repeat_line = true;
 }
 
+const char *input_first_statement(Input *input, const char *fillers, uint64_t *empty_lines) {
+    for (const char *line; (line = input_line(input));) {
+        while (is_blank(*line))
+            line++;
+        if (empty_lines)
+            *empty_lines += !*line;
+        if (line[strspn(line, fillers)] && *line != '#') {
+            input_unread_line(input);
+            return line;
+        }
+    }
+    return NULL;
+}
+
 Place input_place(const Input *input) {
     return input->place;
 }

@@ -30,6 +30,11 @@ char *input_line(Input *input);
 /* Makes input_line give its last line again. */
 void input_unread_line(Input *input);
 
+/* Skips `#` comments, and lines of nothing but blanks and then `fillers`. Returns the next line
+ * less its indentation, and leaves it unread; NULL if there is none. Adds the blank lines to
+ * `*empty_lines`, unless that is NULL. */
+const char *input_first_statement(Input *input, const char *fillers, uint64_t *empty_lines);
+
 /* The next byte, or -1 after the last; with input_peek it stays unread. */
 int input_byte(Input *input);
 int input_peek(Input *input);

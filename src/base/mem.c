@@ -29,3 +29,7 @@ void *vec_grow(void *items, size_t *room, size_t needed, size_t size) {
     *room = needed > roomier ? needed : roomier;
     return mem_resize(items, *room, size);
 }
+
+int compare_uint64(const void *a, const void *b) {
+    return ORDER(*(const uint64_t *)a, *(const uint64_t *)b);
+}

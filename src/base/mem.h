@@ -49,4 +49,7 @@ void *vec_grow(void *items, size_t *room, size_t needed, size_t size)
 /* -1, 0 or 1, for comparison functions. */
 #define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
 
+/* For sorting. */
+int compare_uint64(const void *a, const void *b);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 void text_add_bytes(Text *text, const char *bytes, size_t length) {
     vec_reserve(text, text->count + length + 1);
@@ -114,6 +115,16 @@ bool parse_number(const char *bytes, size_t length, uint64_t *number) {
     return length > 0;
 }
 
+bool parse_index(const char *bytes, size_t length, int64_t *index) {
+    const bool is_negative = length && *bytes == '-';
+    uint64_t magnitude = 0;
+    if (!parse_number(bytes + is_negative, length - is_negative, &magnitude) ||
+        magnitude > INT32_MAX)
+        return false;
+    *index = is_negative ? -(int64_t)magnitude : (int64_t)magnitude;
+    return true;
+}
+
 const char *plural(uint64_t count) {
     return count == 1 ? "" : "s";
 }
@@ -122,6 +133,13 @@ bool is_listed(const char *list, const char *word) {
     const size_t length = strlen(word);
     for (const char *at = list; length && (at = strstr(at + 1, word));)
         if (at[-1] == ' ' && at[length] == ' ')
+            return true;
+    return false;
+}
+
+bool is_one_of(const char *bytes, size_t length, const char *const *words, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (length == strlen(words[i]) && strncasecmp(bytes, words[i], length) == 0)
             return true;
     return false;
 }

@@ -37,6 +37,9 @@ bool starts_with(const char *string, const char *prefix);
 /* Whether a word is in a list such as " + - ", which has a blank on both sides of each. */
 bool is_listed(const char *list, const char *word);
 
+/* Whether the first `length` bytes are one of the words, in any case. */
+bool is_one_of(const char *bytes, size_t length, const char *const *words, size_t count);
+
 /* Cuts blanks off both ends, in place. */
 char *trim(char *string);
 
@@ -45,6 +48,9 @@ char *next_word(char **cursor);
 
 /* Accepts only decimal digits, at least one, with a value that fits. */
 bool parse_number(const char *bytes, size_t length, uint64_t *number);
+
+/* The index of a bit: the same after an optional `-`, up to INT32_MAX. A failure sets nothing. */
+bool parse_index(const char *bytes, size_t length, int64_t *index);
 
 /* "s", unless the count is 1. */
 const char *plural(uint64_t count);

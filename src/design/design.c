@@ -11,25 +11,13 @@ static const DesignFormat *const formats[] = {
     &bench_format,
 };
 
-static const char *first_statement(Input *input) {
-    for (const char *line; (line = input_line(input));) {
-        while (is_blank(*line))
-            line++;
-        if (*line && *line != '#') {
-            input_unread_line(input);
-            return line;
-        }
-    }
-    return NULL;
-}
-
 static bool looks_like_verilog(const char *line) {
     return starts_with(line, "module") || starts_with(line, "//") || starts_with(line, "/*") ||
            starts_with(line, "`") || starts_with(line, "(*");
 }
 
 static const DesignFormat *recognise(const Reading *reading) {
-    const char *line = first_statement(reading->input);
+    const char *line = input_first_statement(reading->input, "", NULL);
     const Place place = input_place(reading->input);
     if (!line) {
         diag_error(reading->diags, (Place){place.file, place.line ? place.line : 1},

@@ -80,6 +80,13 @@ void episode_settle(Episode *episode, const Value *arguments, Cycle cycle) {
     engine_settle(episode->engine);
 }
 
+Value *episode_origin(const Episode *episode, Value value) {
+    Value *origin = episode->arguments.at;
+    while (value_strength(*origin) != value_strength(value))
+        origin++;
+    return origin;
+}
+
 Trail episode_trail(const Episode *episode, const Value *arguments, Cycle cycles) {
     const Circuit *circuit = episode->stimulus->circuit;
     const size_t latches = circuit->latches.count;

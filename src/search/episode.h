@@ -41,6 +41,9 @@ static inline Value episode_value(const Episode *episode, Lit lit) {
     return engine_value(episode->engine, lit) / 2;
 }
 
+/* The argument that a value comes from. The value is neither 0 nor of FIXED_STRENGTH. */
+Value *episode_origin(const Episode *episode, Value value);
+
 /* The signs of the arguments, in the first `cycles` cycles. */
 Trail episode_trail(const Episode *episode, const Value *arguments, Cycle cycles);
 

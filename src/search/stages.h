@@ -2,6 +2,8 @@
 #ifndef SEARCH_STAGES_H
 #define SEARCH_STAGES_H
 
+#include <stdbool.h>
+
 typedef enum {
     STAGE_RANDOM,
     STAGE_WALK,
@@ -12,6 +14,11 @@ typedef enum {
 /* A set of them. */
 typedef unsigned Stages;
 #define STAGE(stage) (1U << (stage))
+
+/* Whether the set has none after it, so that it may use all the time that is left. */
+static inline bool stage_is_last(Stages stages, Stage stage) {
+    return stages < STAGE(stage + 1);
+}
 
 static inline const char *stage_name(Stage stage) {
     return (const char *[]){"random", "walk", "sat", "printed"}[stage];

@@ -42,12 +42,10 @@ static size_t split_index(const char *name, int64_t *index) {
     const BitName bit = split_bit_name(name);
     const char *open = strrchr(name, '[');
     const size_t length = strlen(name);
-    uint64_t magnitude = 0;
     *index = bit.is_bit ? bit.index : 0;
     if (!open || open == name || open[1] != '-' || name[length - 1] != ']' ||
-        !parse_number(open + 2, strlen(open + 2) - 1, &magnitude) || magnitude > INT32_MAX)
+        !parse_index(open + 1, strlen(open + 1) - 1, index))
         return bit.bus_length;
-    *index = -(int64_t)magnitude;
     return (size_t)(open - name);
 }
 

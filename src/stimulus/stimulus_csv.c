@@ -58,11 +58,7 @@ bool is_csv_header(const Circuit *circuit, const char *line) {
 static bool is_aside(const char *name) {
     static const char *const words[] = {"cycle", "time",  "comment",    "comments",
                                         "note",  "notes", "description"};
-    const size_t length = strcspn(name, " ([");
-    for (size_t i = 0; i < COUNT_OF(words); i++)
-        if (length == strlen(words[i]) && strncasecmp(name, words[i], length) == 0)
-            return true;
-    return !*name;
+    return !*name || is_one_of(name, strcspn(name, " (["), words, COUNT_OF(words));
 }
 
 /* Gives a name the case of the one port or bus that it otherwise spells. */

@@ -5,7 +5,6 @@
 #include "waves/fst_pipe.h"
 
 #include <string.h>
-#include <strings.h>
 
 /* A damaged file shows first as a VCD that makes no sense, which is the less helpful message. */
 static bool read_fst(StimulusReader *reader) {
@@ -22,37 +21,21 @@ static bool read_fst(StimulusReader *reader) {
     return FAIL(reader->diags, place, "fst2vcd cannot read this FST file");
 }
 
-/* Without inputs, an empty line is all that a cycle can be, so they are counted. */
-static const char *first_statement(Input *input, uint64_t *empty_lines) {
-    for (const char *line; (line = input_line(input));) {
-        while (is_blank(*line))
-            line++;
-        *empty_lines += !*line;
-        if (line[strspn(line, ",; \t")] && *line != '#') {
-            input_unread_line(input);
-            return line;
-        }
-    }
-    return "";
-}
-
 /* The name of an input may start with `$` too. */
 static bool is_vcd_keyword(const char *line) {
     static const char *const keywords[] = {"$date",           "$version",   "$timescale",
                                            "$comment",        "$scope",     "$var",
                                            "$enddefinitions", "$attrbegin", "$timezero"};
-    const size_t length = strcspn(line, " \t");
-    for (size_t i = 0; i < COUNT_OF(keywords); i++)
-        if (length == strlen(keywords[i]) && strncasecmp(line, keywords[i], length) == 0)
-            return true;
-    return false;
+    return is_one_of(line, strcspn(line, " \t"), keywords, COUNT_OF(keywords));
 }
 
 static bool read_any(StimulusReader *reader) {
     if (is_fst(reader->input))
         return read_fst(reader);
+    /* Without inputs, an empty line is all that a cycle can be, so they are counted. */
     uint64_t empty_lines = 0;
-    const char *line = first_statement(reader->input, &empty_lines);
+    const char *first = input_first_statement(reader->input, ",; \t", &empty_lines);
+    const char *line = first ? first : "";
     if (is_vcd_keyword(line))
         return read_dump(reader);
     Rows *rows = &reader->file->inputs;

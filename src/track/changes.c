@@ -21,10 +21,6 @@ struct Changes {
     size_t mark_words;
 };
 
-static int compare_keys(const void *a, const void *b) {
-    return ORDER(*(const uint64_t *)a, *(const uint64_t *)b);
-}
-
 Changes *changes_new(const uint32_t *slots, uint32_t count) {
     Changes *changes = NEW(Changes, 1);
     changes->seen = NEW(Slot, count);
@@ -34,7 +30,7 @@ Changes *changes_new(const uint32_t *slots, uint32_t count) {
     uint64_t *keys = NEW(uint64_t, count);
     for (uint32_t k = 0; k < count; k++)
         keys[k] = (uint64_t)slots[k] << 32 | k;
-    qsort(keys, count, sizeof *keys, compare_keys);
+    qsort(keys, count, sizeof *keys, compare_uint64);
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t slot = (uint32_t)(keys[i] >> 32);
         changes->watches[i] = (uint32_t)keys[i];

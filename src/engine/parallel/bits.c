@@ -75,10 +75,6 @@ static void add_op(BitOps *ops, uint32_t to, Lit a, Lit b) {
     vec_last(&ops->stretches).count++;
 }
 
-static int compare_keys(const void *a, const void *b) {
-    return ORDER(*(const uint64_t *)a, *(const uint64_t *)b);
-}
-
 /* Gates of one level do not wait for each other, and those of one kind share a loop. Doing that
  * only within windows of the circuit's own order keeps operands in the cache. */
 static VarList order_gates(const Circuit *circuit, const VarList *gates) {
@@ -99,7 +95,7 @@ static VarList order_gates(const Circuit *circuit, const VarList *gates) {
         vec_push(&keys,
                  ((uint64_t)level << 2 | (level % 2 ? kind : 2 - kind)) << 32 | gates->at[i]);
     }
-    vec_sort(&keys, compare_keys);
+    vec_sort(&keys, compare_uint64);
     VarList order = {0};
     for (size_t i = 0; i < keys.count; i++)
         vec_push(&order, (uint32_t)keys.at[i]);

@@ -32,9 +32,9 @@ static Binary make_miter(const Stimulus *stimulus) {
 
 /* In cycles. */
 static uint64_t allowance(const EquivRequest *request, Stage stage, uint64_t gates) {
-    const bool is_last = request->stages < STAGE(stage + 1);
-    return is_last ? UINT64_MAX
-                   : 1 + gates / (LEAST_GATES + request->stimulus->circuit->gates.count);
+    return stage_is_last(request->stages, stage)
+               ? UINT64_MAX
+               : 1 + gates / (LEAST_GATES + request->stimulus->circuit->gates.count);
 }
 
 static void search_at_random(const EquivRequest *request, const Binary *miter,

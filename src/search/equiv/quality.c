@@ -47,17 +47,15 @@ static void walk_path(const Circuit *circuit, const Value *values, const Value *
 
 static void explain(Episode *episode, uint32_t pair, unsigned weak, Advantage *advantage) {
     const Circuit *circuit = episode->stimulus->circuit;
-    Value *arguments = episode->arguments.at;
+    const Value *arguments = episode->arguments.at;
     const size_t latches = circuit->latches.count;
     const size_t count = episode->arguments.count - latches;
     advantage->inputs = memcpy(NEW(Value, count), arguments + latches, count * sizeof(Value));
-    size_t origin = latches;
-    while (value_strength(arguments[origin]) != value_strength(advantage->values[weak]))
-        origin++;
+    Value *origin = episode_origin(episode, advantage->values[weak]);
     Value *values = record(episode, arguments, advantage->cycle);
-    arguments[origin] *= -1;
+    *origin *= -1;
     Value *flipped = record(episode, arguments, advantage->cycle);
-    arguments[origin] *= -1;
+    *origin *= -1;
     walk_path(circuit, values, flipped, product_port(circuit, pair, weak), advantage);
     free(values);
     free(flipped);

@@ -29,14 +29,10 @@ static Binary make_goals(const Stimulus *stimulus) {
     return binary;
 }
 
-static bool is_last(const HuntRequest *request, Stage stage) {
-    return request->stages < STAGE(stage + 1);
-}
-
 static double deadline_of(const HuntRequest *request, Stage stage) {
     const double now = clock_seconds();
-    return is_last(request, stage) ? request->deadline
-                                   : now + (request->deadline - now) / TIME_SHARE;
+    return stage_is_last(request->stages, stage) ? request->deadline
+                                                 : now + (request->deadline - now) / TIME_SHARE;
 }
 
 void hunt_run(Hunt *hunt, const HuntRequest *request) {
@@ -48,13 +44,13 @@ void hunt_run(Hunt *hunt, const HuntRequest *request) {
         request->shard.count * (2 + RANDOM_GATES / cost / (uint64_t)request->cycles);
     if (request->stages & STAGE(STAGE_RANDOM))
         hunt_at_random(hunt,
-                       request->batches                 ? request->batches
-                       : is_last(request, STAGE_RANDOM) ? INT64_MAX / BIT_LANES
-                                                        : usual,
+                       request->batches                               ? request->batches
+                       : stage_is_last(request->stages, STAGE_RANDOM) ? INT64_MAX / BIT_LANES
+                                                                      : usual,
                        deadline_of(request, STAGE_RANDOM));
     if (hunt->open && request->stages & STAGE(STAGE_WALK))
         hunt_by_walk(hunt,
-                     is_last(request, STAGE_WALK)
+                     stage_is_last(request->stages, STAGE_WALK)
                          ? UINT64_MAX
                          : WALK_GATES / (LEAST_GATES + request->stimulus->circuit->gates.count),
                      deadline_of(request, STAGE_WALK));

@@ -65,9 +65,7 @@ static void walk_once(Walk *walk) {
         const Value target = evaluate(walk);
         if (target >= 0 || target == -FIXED_STRENGTH)
             return;
-        Value *origin = episode->arguments.at;
-        while (value_strength(*origin) != -target)
-            origin++;
+        Value *origin = episode_origin(episode, target);
         *origin = value_not_if(++top, *origin > 0);
         if (shuffles && flips % SHUFFLE_PERIOD == 0)
             shuffle_magnitudes(episode->arguments.at, episode->arguments.count,
