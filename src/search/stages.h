@@ -2,7 +2,7 @@
 #ifndef SEARCH_STAGES_H
 #define SEARCH_STAGES_H
 
-#include <stdbool.h>
+#include "engine/stimulus.h"
 
 typedef enum {
     STAGE_RANDOM,
@@ -14,6 +14,14 @@ typedef enum {
 /* A set of them. */
 typedef unsigned Stages;
 #define STAGE(stage) (1U << (stage))
+
+/* What every search in stages is given. */
+typedef struct {
+    const Stimulus *stimulus;
+    Stages stages;
+    Cycle cycles; /* of a random run */
+    double deadline;
+} SearchRequest;
 
 /* Whether the set has none after it, so that it may use all the time that is left. */
 static inline bool stage_is_last(Stages stages, Stage stage) {

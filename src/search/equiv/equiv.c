@@ -31,13 +31,13 @@ static Binary make_miter(const Stimulus *stimulus) {
 }
 
 /* In cycles. */
-static uint64_t allowance(const EquivRequest *request, Stage stage, uint64_t gates) {
+static uint64_t allowance(const SearchRequest *request, Stage stage, uint64_t gates) {
     return stage_is_last(request->stages, stage)
                ? UINT64_MAX
                : 1 + gates / (LEAST_GATES + request->stimulus->circuit->gates.count);
 }
 
-static void search_at_random(const EquivRequest *request, const Binary *miter,
+static void search_at_random(const SearchRequest *request, const Binary *miter,
                              EquivResult *result) {
     Scatter scatter = scatter_make(miter, request->stimulus, false, WIDTH_512);
     const uint64_t most = allowance(request, STAGE_RANDOM, RANDOM_GATES);
@@ -57,7 +57,7 @@ static void search_at_random(const EquivRequest *request, const Binary *miter,
     scatter_free(&scatter);
 }
 
-static void search_by_walk(const EquivRequest *request, Stage stage, EquivResult *result) {
+static void search_by_walk(const SearchRequest *request, Stage stage, EquivResult *result) {
     Episode episode = episode_make(request->stimulus, false);
     const ContrastRequest walk = {stage == STAGE_PRINTED,
                                   request->cycles < LONGEST_WALK ? request->cycles : LONGEST_WALK,
@@ -67,7 +67,7 @@ static void search_by_walk(const EquivRequest *request, Stage stage, EquivResult
     episode_free(&episode);
 }
 
-EquivResult equiv_decide(const EquivRequest *request) {
+EquivResult equiv_decide(const SearchRequest *request) {
     Binary miter = make_miter(request->stimulus);
     EquivResult result = {.has_x = miter.has_x};
     for (Stage stage = STAGE_RANDOM; stage <= STAGE_PRINTED && !result.trail.cycles; stage++) {

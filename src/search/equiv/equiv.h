@@ -7,13 +7,6 @@
 #include "search/stages.h"
 
 typedef struct {
-    const Stimulus *stimulus; /* of the product */
-    Stages stages;
-    Cycle cycles; /* of a random run */
-    double deadline;
-} EquivRequest;
-
-typedef struct {
     Trail trail; /* a counterexample, or empty; the caller frees it */
     Stage found_by;
     ProofResult proof; /* without its trail */
@@ -21,6 +14,7 @@ typedef struct {
     bool has_x; /* an x may reach a port */
 } EquivResult;
 
-EquivResult equiv_decide(const EquivRequest *request);
+/* The request's stimulus is the product's. */
+EquivResult equiv_decide(const SearchRequest *request);
 
 #endif

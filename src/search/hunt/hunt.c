@@ -29,33 +29,34 @@ static Binary make_goals(const Stimulus *stimulus) {
     return binary;
 }
 
-static double deadline_of(const HuntRequest *request, Stage stage) {
+static double deadline_of(const SearchRequest *search, Stage stage) {
     const double now = clock_seconds();
-    return stage_is_last(request->stages, stage) ? request->deadline
-                                                 : now + (request->deadline - now) / TIME_SHARE;
+    return stage_is_last(search->stages, stage) ? search->deadline
+                                                : now + (search->deadline - now) / TIME_SHARE;
 }
 
 void hunt_run(Hunt *hunt, const HuntRequest *request) {
-    const size_t goals = circuit_count(request->stimulus->circuit, SIGNAL_BAD);
-    *hunt = (Hunt){request, make_goals(request->stimulus), NEW(Failure, goals), NEW(bool, goals),
+    const SearchRequest *search = &request->search;
+    const size_t goals = circuit_count(search->stimulus->circuit, SIGNAL_BAD);
+    *hunt = (Hunt){request, make_goals(search->stimulus), NEW(Failure, goals), NEW(bool, goals),
                    .open = goals};
     const uint64_t cost = LEAST_GATES + hunt->binary.circuit->gates.count;
     const uint64_t usual =
-        request->shard.count * (2 + RANDOM_GATES / cost / (uint64_t)request->cycles);
-    if (request->stages & STAGE(STAGE_RANDOM))
+        request->shard.count * (2 + RANDOM_GATES / cost / (uint64_t)search->cycles);
+    if (search->stages & STAGE(STAGE_RANDOM))
         hunt_at_random(hunt,
-                       request->batches                               ? request->batches
-                       : stage_is_last(request->stages, STAGE_RANDOM) ? INT64_MAX / BIT_LANES
-                                                                      : usual,
-                       deadline_of(request, STAGE_RANDOM));
-    if (hunt->open && request->stages & STAGE(STAGE_WALK))
+                       request->batches                              ? request->batches
+                       : stage_is_last(search->stages, STAGE_RANDOM) ? INT64_MAX / BIT_LANES
+                                                                     : usual,
+                       deadline_of(search, STAGE_RANDOM));
+    if (hunt->open && search->stages & STAGE(STAGE_WALK))
         hunt_by_walk(hunt,
-                     stage_is_last(request->stages, STAGE_WALK)
+                     stage_is_last(search->stages, STAGE_WALK)
                          ? UINT64_MAX
-                         : WALK_GATES / (LEAST_GATES + request->stimulus->circuit->gates.count),
-                     deadline_of(request, STAGE_WALK));
-    if (hunt->open && request->stages & STAGE(STAGE_SAT))
-        hunt_by_sat(hunt, request->deadline);
+                         : WALK_GATES / (LEAST_GATES + search->stimulus->circuit->gates.count),
+                     deadline_of(search, STAGE_WALK));
+    if (hunt->open && search->stages & STAGE(STAGE_SAT))
+        hunt_by_sat(hunt, search->deadline);
 }
 
 void hunt_record(Hunt *hunt, size_t goal, Failure hit) {
@@ -67,8 +68,8 @@ void hunt_record(Hunt *hunt, size_t goal, Failure hit) {
 const Trail *hunt_trail(Hunt *hunt, size_t goal) {
     Failure *hit = &hunt->hits[goal];
     if (!hit->trail.cycles) {
-        Scatter scatter =
-            scatter_make(&hunt->binary, hunt->request->stimulus, false, hunt->request->width);
+        Scatter scatter = scatter_make(&hunt->binary, hunt->request->search.stimulus, false,
+                                       hunt->request->width);
         hit->trail = scatter_trail(&scatter, hit->run, hit->cycles);
         scatter_free(&scatter);
     }

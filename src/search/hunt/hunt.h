@@ -15,14 +15,11 @@ typedef struct {
 } Shard;
 
 typedef struct {
-    const Stimulus *stimulus;
-    Stages stages;
-    Cycle cycles;     /* of a random run */
+    SearchRequest search;
     uint64_t batches; /* a fixed amount of random work, or 0 to stop when all have failed */
     Shard shard;      /* of the batches */
     unsigned threads;
     VectorWidth width;
-    double deadline;
 } HuntRequest;
 
 typedef struct {

@@ -38,7 +38,7 @@ static void note_hits(Worker *worker) {
 static void run_batch(const Pool *pool, Worker *worker) {
     const HuntRequest *request = pool->hunt->request;
     worker->runs += BIT_LANES;
-    for (unsigned alive = 1; alive && worker->scatter.cycle + 1 < request->cycles;) {
+    for (unsigned alive = 1; alive && worker->scatter.cycle + 1 < request->search.cycles;) {
         worker->is_late = clock_seconds() > pool->deadline;
         if (worker->is_late || (!worker->open && !request->batches))
             return;
@@ -71,9 +71,9 @@ static bool exchange(Pool *pool, Worker *worker, uint64_t *batch) {
 static void *work(void *self) {
     Pool *pool = self;
     const Binary *binary = &pool->hunt->binary;
-    Worker worker = {
-        scatter_make(binary, pool->hunt->request->stimulus, false, pool->hunt->request->width),
-        NEW(Failure, binary->goals.count), .open = binary->goals.count};
+    Worker worker = {scatter_make(binary, pool->hunt->request->search.stimulus, false,
+                                  pool->hunt->request->width),
+                     NEW(Failure, binary->goals.count), .open = binary->goals.count};
     for (uint64_t batch; exchange(pool, &worker, &batch);) {
         scatter_start(&worker.scatter, batch);
         run_batch(pool, &worker);

@@ -26,7 +26,7 @@ static void record_answer(Hunt *hunt, const Bounded *bounded, const Trail *befor
         if (hunt->is_hit[goal] ||
             !sat_value(bounded->sat, bounded->unroller.is_1[hunt->binary.goals.at[goal]]))
             continue;
-        Trail trail = copy_trail(before, hunt->request->stimulus->circuit->latches.count);
+        Trail trail = copy_trail(before, hunt->request->search.stimulus->circuit->latches.count);
         bounded_extend_trail(bounded, &trail);
         hunt_record(hunt, goal, (Failure){trail.cycles, STAGE_SAT, 0, trail});
     }
@@ -52,7 +52,7 @@ static Cycle check(Hunt *hunt, const uint8_t *state, const Trail *before, double
 /* From the last state in which a batch, cut to a length of its own, still keeps the constraints. */
 static void check_from_batch(Hunt *hunt, Scatter *scatter, uint64_t batch, double deadline) {
     const Circuit *circuit = hunt->binary.circuit;
-    const Cycle length = 1 + (hunt->request->cycles - 1) / ((Cycle)1 << hunt->reached % 6);
+    const Cycle length = 1 + (hunt->request->search.cycles - 1) / ((Cycle)1 << hunt->reached % 6);
     unsigned lane = 0;
     Cycle cycles = 0;
     scatter_start(scatter, batch);
@@ -80,7 +80,7 @@ void hunt_by_sat(Hunt *hunt, double deadline) {
     if (!hunt->open || hunt->checked == DEEPEST) /* further than the random runs go */
         return;
     Scatter scatter =
-        scatter_make(&hunt->binary, hunt->request->stimulus, false, hunt->request->width);
+        scatter_make(&hunt->binary, hunt->request->search.stimulus, false, hunt->request->width);
     const Shard shard = hunt->request->shard;
     while (hunt->open && clock_seconds() < deadline)
         check_from_batch(hunt, &scatter, shard.index + hunt->reached * shard.count, deadline);

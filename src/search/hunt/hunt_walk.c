@@ -74,8 +74,8 @@ static void walk_once(Walk *walk) {
 }
 
 void hunt_by_walk(Hunt *hunt, uint64_t most_cycles, double deadline) {
-    Walk walk = {hunt, episode_make(hunt->request->stimulus, true), .cycles_left = most_cycles,
-                 deadline};
+    Walk walk = {hunt, episode_make(hunt->request->search.stimulus, true),
+                 .cycles_left = most_cycles, deadline};
     walk.episode.key += hunt->request->shard.index;
     for (; goes_on(&walk); walk.goal = (walk.goal + 1) % hunt->binary.goals.count)
         if (!hunt->is_hit[walk.goal])
