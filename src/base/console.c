@@ -2,15 +2,10 @@
 
 #include "base/encoding.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <inttypes.h>
 #include <string.h>
 #include <unistd.h>
-
-enum {
-    LABEL_WIDTH = 12
-};
 
 bool console_is_smart(FILE *stream) {
     const char *terminal = getenv("TERM");
@@ -34,28 +29,6 @@ void add_count(Text *text, uint64_t count) {
     text_add_number(text, count / unit);
     for (; unit > 1; unit /= 1000)
         text_printf(text, ",%03" PRIu64, count % unit / (unit / 1000));
-}
-
-void add_counted(Text *text, uint64_t count, const char *one, const char *many) {
-    add_count(text, count);
-    text_printf(text, " %s", count == 1 ? one : many);
-}
-
-void add_label(Text *text, const char *label) {
-    text_printf(text, "%-*s ", LABEL_WIDTH, label);
-}
-
-void add_shell_word(Text *text, const char *word) {
-    bool is_plain = *word != '\0';
-    for (const char *c = word; *c; c++)
-        is_plain = is_plain && (isalnum((unsigned char)*c) || strchr("_-+=/.,:@%", *c));
-    char *harmless = mem_string(word);
-    mask_controls(harmless);
-    text_add(text, is_plain ? "" : "'");
-    for (const char *c = harmless; *c; c++)
-        text_add_bytes(text, *c == '\'' ? "'\\''" : c, *c == '\'' ? 4 : 1);
-    text_add(text, is_plain ? "" : "'");
-    free(harmless);
 }
 
 bool console_print(Text *text, Diags *diags) {

@@ -21,15 +21,6 @@ void add_toned(Text *text, FILE *stream, Tone tone, const char *word);
 /* Appends `1,234,567`. */
 void add_count(Text *text, uint64_t count);
 
-/* Appends `1 latch` or `1,234 latches`. */
-void add_counted(Text *text, uint64_t count, const char *one, const char *many);
-
-/* Starts a line of a report: the label, then blanks up to the column of the answers. */
-void add_label(Text *text, const char *label);
-
-/* Appends a word so that a shell reads it back as it is. */
-void add_shell_word(Text *text, const char *word);
-
 /* Writes to standard output, and frees the text. */
 bool console_print(Text *text, Diags *diags);
 

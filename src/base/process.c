@@ -2,7 +2,6 @@
 
 #include "base/clock.h"
 #include "base/signals.h"
-#include "cli/command.h"
 
 #include <fcntl.h>
 #include <string.h>
@@ -22,15 +21,11 @@ static void remove_drafts(void) {
             output_remove_drafts(guarded_outputs[i]);
 }
 
-static _Noreturn void die(const char *message) {
+_Noreturn void process_die(const char *message) {
     remove_drafts();
     const ssize_t written = write(STDERR_FILENO, message, strlen(message));
     (void)written; /* there is no one left to tell */
     _exit(EXIT_TROUBLE);
-}
-
-_Noreturn void mem_exhausted(void) {
-    die("mvlseq: out of memory\n");
 }
 
 /* std::set_new_handler, under its name in the C++ ABI. CaDiCaL would otherwise abort. */
@@ -63,13 +58,14 @@ static void on_stop(int signal_number) {
 /* libfst maps its scratch files into memory, and so meets a full disk as a bus error. */
 static void on_bus_error(int signal_number) {
     (void)signal_number;
-    die("mvlseq: cannot write: the FST scratch files in /tmp met a full disk or a size limit\n");
+    process_die(
+        "mvlseq: cannot write: the FST scratch files in /tmp met a full disk or a size limit\n");
 }
 
 /* libfst calls exit(255) when it runs out of memory or cannot map a file. */
 static void on_exit_call(void) {
     if (!is_finished)
-        die("mvlseq: cannot write: libfst ran out of memory or disk space\n");
+        process_die("mvlseq: cannot write: libfst ran out of memory or disk space\n");
 }
 
 /* A closed descriptor would be taken by the first file we open, and get another's output. */

@@ -2,7 +2,6 @@
 
 #include "base/clock.h"
 #include "base/console.h"
-#include "base/process.h"
 
 enum {
     BAR_WIDTH = 24
@@ -60,18 +59,4 @@ void progress_look(Progress *progress, int64_t done) {
 void progress_end(const Progress *progress) {
     if (progress->is_drawn)
         (void)fputs("\r\033[K", stderr);
-}
-
-bool simulate_with_progress(Run *run, Cycle cycles, const Trackers *trackers,
-                            const Options *options, Diags *diags) {
-    Progress progress = progress_start(cycles, !option_given(options, OPTION_QUIET));
-    process_defer_stop(true);
-    bool ok = true;
-    do {
-        ok = track_cycle(run, trackers, diags);
-        progress_update(&progress, run->cycle);
-    } while (ok && run->cycle < cycles && !process_stop_requested());
-    process_defer_stop(process_stop_requested());
-    progress_end(&progress);
-    return ok;
 }

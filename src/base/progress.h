@@ -5,8 +5,8 @@
 #ifndef BASE_PROGRESS_H
 #define BASE_PROGRESS_H
 
-#include "cli/options.h"
-#include "track/tracker.h"
+#include <stdbool.h>
+#include <stdint.h>
 
 typedef struct {
     bool on_terminal, is_drawn;
@@ -23,10 +23,5 @@ static inline void progress_update(Progress *progress, int64_t done) {
     if (done >= progress->next_look)
         progress_look(progress, done);
 }
-
-/* Runs to `cycles`, or until a signal asks for a stop; but always one cycle, since a waveform
- * without any does not open. A signal after that ends the process as it did before. */
-bool simulate_with_progress(Run *run, Cycle cycles, const Trackers *trackers,
-                            const Options *options, Diags *diags);
 
 #endif

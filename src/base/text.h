@@ -13,6 +13,9 @@
 /* All zero is empty; vec_free releases it. The terminating NUL is not counted. */
 typedef VEC(char) Text;
 
+/* Strings that belong to someone else. */
+typedef VEC(const char *) Words;
+
 void text_add(Text *text, const char *string);
 void text_add_bytes(Text *text, const char *bytes, size_t length);
 void text_add_char(Text *text, char c);
@@ -51,6 +54,9 @@ bool parse_number(const char *bytes, size_t length, uint64_t *number);
 
 /* The index of a bit: the same after an optional `-`, up to INT32_MAX. A failure sets nothing. */
 bool parse_index(const char *bytes, size_t length, int64_t *index);
+
+/* Reads a count as people type it: 1000, 1_000, 1,000 or 1e3. */
+bool parse_count(const char *text, uint64_t *count);
 
 /* "s", unless the count is 1. */
 const char *plural(uint64_t count);

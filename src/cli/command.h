@@ -1,14 +1,12 @@
-/* A command. A new one is a file that defines one of these, and a line in the table in main.c. */
+/* A command. A new one is a file that defines one of these, and a line in the table in main.c.
+ *
+ * It reads its options, makes a job, asks a module of job/question/, hands the result to one of
+ * report/, and gives the exit status. */
 #ifndef CLI_COMMAND_H
 #define CLI_COMMAND_H
 
-#include "cli/options.h"
-
-typedef enum {
-    EXIT_WELL = 0,
-    EXIT_NEGATIVE = 1, /* the answer is no */
-    EXIT_TROUBLE = 2,  /* bad usage, bad input or a failed write */
-} ExitStatus;
+#include "base/process.h"
+#include "cli/specs.h"
 
 typedef struct {
     const char *name;
@@ -23,7 +21,8 @@ extern const Command run_command, info_command, why_command, follow_command, ini
     check_command, mine_command, equiv_command, eval_command, abstract_command, forms_command,
     hunt_command, merge_command;
 
-/* "mvlseq 1.2.3" */
-extern const char program_version[];
+static inline ExitStatus exit_status(bool ok, bool is_well) {
+    return !ok ? EXIT_TROUBLE : is_well ? EXIT_WELL : EXIT_NEGATIVE;
+}
 
 #endif

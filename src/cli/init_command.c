@@ -1,96 +1,43 @@
 /* mvlseq init: does the design come out of reset clean, and if not, what should be fixed? */
-#include "base/progress.h"
-#include "job/question/init.h"
-#include "job/recording.h"
+#include "cli/command.h"
+#include "cli/many_seeds.h"
+#include "report/init/init.h"
 #include "report/init/sequence.h"
-#include "report/search/shards.h"
 
-typedef struct {
-    const Options *options;
-    Diags *diags;
-    Scenario scenario;
-    Recording recording;
-    Files files;
-    Run *run;
-    Trackers trackers;
-    InitReport report;
-} Job;
-
-static bool prepare(Job *job) {
-    Scenario *scenario = &job->scenario;
-    InitReport *report = &job->report;
-    WaveRequest *request = &job->recording.request;
-    if (!scenario_load(scenario, job->options, job->diags) ||
-        !requirements_parse(&report->requirements, scenario, job->options, job->diags) ||
-        !recording_choose(&job->recording, scenario, job->options, job->diags) ||
-        !files_open(&job->files, job->options, job->diags))
-        return false;
-    SignalList *kept = &report->requirements.signals;
-    for (size_t i = 0; i < request->signals.count; i++)
-        vec_push(kept, request->signals.at[i]);
-    job->run = scenario_run(scenario, kept);
-    findings_start(&report->findings, scenario, job->run, false, &job->trackers);
-    vec_push(&job->trackers,
-             census_start(&report->census, scenario->circuit, job->files.outputs[OPTION_CSV]));
-    vec_push(&job->trackers, requirements_tracker(&report->requirements));
-    vec_push(&request->gauges, (Gauge){"unknown_latches", &report->census.unknown, true});
-    vec_push(&request->gauges, (Gauge){"init_window", &report->census.window, false});
-    return recording_start_waves(&job->recording, scenario->circuit, &job->files, &job->trackers);
-}
-
-static bool simulate(Job *job) {
-    InitReport *report = &job->report;
-    if (!simulate_with_progress(job->run, job->scenario.cycles, &job->trackers, job->options,
-                                job->diags))
-        return false;
-    census_finish(&report->census, job->run);
-    requirements_finish(&report->requirements, job->run, &report->findings.init);
-    if (report->findings.init.known_at != NEVER)
-        recording_mark(&job->recording, (Mark){report->findings.init.known_at, "known"});
-    recording_finish(&job->recording, &job->files, job->options);
-    return findings_finish(&report->findings, &job->scenario, job->run, job->diags) &&
-           init_report_analyse(report, &job->scenario, option_seconds(job->options, OPTION_TIMEOUT),
-                               job->diags);
-}
-
-/* Without a window the file is still written, so that none from an earlier run passes for one. */
-static bool save_window(Job *job) {
-    Output *output = job->files.outputs[OPTION_SAVE_STIMULUS];
-    const Window window = job->report.findings.init.shortest;
-    if (output && window.length == NEVER)
-        diag_warn(job->diags, NOWHERE,
-                  "--save-stimulus: the run had no window, so the file has no rows");
-    return !output ||
-           trace_write_inputs(&job->scenario.stimulus, window.length == NEVER ? 0 : window.start,
-                              window.length == NEVER ? 0 : window.length, output, job->diags);
-}
-
-static bool conclude(const Job *job) {
-    if (job->files.outputs[OPTION_JSON])
-        json_write(init_report_json(&job->report), job->files.outputs[OPTION_JSON]);
-    Text text = {0};
-    init_report_describe(&job->report, &text);
-    return files_conclude(&job->files, job->options, &text, job->diags);
+static ExitStatus find_sequence(const Options *options, Diags *diags) {
+    static const OptionId of_a_run[] = {OPTION_CYCLES, OPTION_STIMULUS, OPTION_WITNESS,
+                                        OPTION_GROUND, OPTION_CSV,      OPTION_REQUIRE_KNOWN};
+    if (!options_refuse(options, of_a_run, COUNT_OF(of_a_run), "with --search", diags))
+        return EXIT_TROUBLE;
+    const SequenceSpec spec = {option_patterns(options, OPTION_TARGET),
+                               !option_given(options, OPTION_NO_SAT)};
+    const RequirementSpec required = read_requirements(options);
+    Job job = job_from_options(options, diags);
+    SequenceSearch search = {.spec = &spec};
+    const bool ok = sequence_find(&job, &search) && sequence_report(&job, &search);
+    const bool is_well = !search.result.unknown.count &&
+                         (!required.whole || search.result.sequence.length <= required.whole_by);
+    sequence_search_free(&search);
+    job_free(&job);
+    return exit_status(ok, is_well);
 }
 
 static ExitStatus execute(const Options *options, Diags *diags) {
     static const OptionId for_search[] = {OPTION_TARGET, OPTION_NO_SAT};
-    if (option_given(options, OPTION_SEEDS) || option_given(options, OPTION_SHARD))
-        return run_seeds(&init_command, options, diags);
+    if (wants_many_seeds(options))
+        return execute_many_seeds(&init_command, options, diags);
     if (option_given(options, OPTION_SEARCH))
-        return init_search(options, diags);
-    Job job = {.options = options, .diags = diags};
-    ExitStatus status = EXIT_TROUBLE;
-    if (options_refuse(options, for_search, COUNT_OF(for_search), "without --search", diags) &&
-        prepare(&job) && simulate(&job) && save_window(&job) && conclude(&job))
-        status = requirements_are_met(&job.report.requirements) ? EXIT_WELL : EXIT_NEGATIVE;
-    recording_free(&job.recording);
-    files_close(&job.files);
-    init_report_free(&job.report);
-    vec_free(&job.trackers);
-    run_free(job.run);
-    scenario_free(&job.scenario);
-    return status;
+        return find_sequence(options, diags);
+    if (!options_refuse(options, for_search, COUNT_OF(for_search), "without --search", diags))
+        return EXIT_TROUBLE;
+    const RequirementSpec required = read_requirements(options);
+    Job job = job_from_options(options, diags);
+    InitReport report = {0};
+    const bool ok = init_examine(&job, &required, &report) && init_report(&job, &report);
+    const bool is_well = requirements_are_met(&report.requirements);
+    init_report_free(&report);
+    job_free(&job);
+    return exit_status(ok, is_well);
 }
 
 const Command init_command = {"init", "DESIGN",

@@ -6,7 +6,9 @@
 #include <string.h>
 #include <unistd.h>
 
-const char program_version[] = PACKAGE_STRING;
+_Noreturn void mem_exhausted(void) {
+    process_die("mvlseq: out of memory\n");
+}
 
 /* The first is the default. */
 static const Command *const commands[] = {
@@ -52,7 +54,7 @@ static ExitStatus show_help(const Command *named, Diags *diags) {
 
 static ExitStatus show_version(Diags *diags) {
     Text line = {0};
-    text_printf(&line, "%s\n", program_version);
+    text_printf(&line, "%s\n", PACKAGE_STRING);
     return console_print(&line, diags) ? EXIT_WELL : EXIT_TROUBLE;
 }
 
@@ -87,6 +89,12 @@ static bool check_operands(const Command *command, bool was_named, const Words *
     return false;
 }
 
+static ExitStatus execute(const Command *command, Options *options, Diags *diags) {
+    if (starts_with(command->operands, "DESIGN "))
+        options->subject = vec_last(&options->operands);
+    return command->execute(options, diags);
+}
+
 static ExitStatus dispatch(char *const *arguments, Diags *diags) {
     if (arguments[0] && strcmp(arguments[0], "help") == 0)
         return show_help(find_command(arguments[1]), diags);
@@ -101,7 +109,7 @@ static ExitStatus dispatch(char *const *arguments, Diags *diags) {
         if (option_given(&options, OPTION_HELP))
             status = show_help(named, diags);
         else if (check_operands(command, named, &options.operands, diags))
-            status = command->execute(&options, diags);
+            status = execute(command, &options, diags);
     }
     options_free(&options);
     return status;

@@ -11,25 +11,6 @@ enum {
     HELP_COLUMN = 27
 };
 
-bool parse_count(const char *text, uint64_t *count) {
-    const size_t length = strcspn(text, "eE");
-    Text digits = {0};
-    for (size_t i = 0; i < length; i++) {
-        /* A comma groups thousands only, so that 1,5 is not read as 15. */
-        const bool groups = text[i] == '_' || (text[i] == ',' && (length - i) % 4 == 0);
-        if (!groups || i == 0)
-            text_add_char(&digits, text[i]);
-    }
-    uint64_t exponent = 0;
-    bool ok =
-        parse_number(text_string(&digits), digits.count, count) &&
-        (!text[length] || parse_number(text + length + 1, strlen(text + length + 1), &exponent));
-    while (ok && *count && exponent--)
-        ok = !__builtin_mul_overflow(*count, 10U, count);
-    vec_free(&digits);
-    return ok;
-}
-
 static bool parse_choice(const char *choices, const char *word, uint64_t *index) {
     for (*index = 0;; (*index)++) {
         const size_t length = strcspn(choices, "|");

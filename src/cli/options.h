@@ -123,12 +123,11 @@ typedef struct {
 
 const OptionSpec *option_spec(OptionId id);
 
-typedef VEC(const char *) Words;
-
 /* The words point into argv. */
 typedef struct {
     Words operands;
-    Words values[OPTION_COUNT];     /* each time that it was given */
+    const char *subject;        /* the last operand, of a command that has one besides its design */
+    Words values[OPTION_COUNT]; /* each time that it was given */
     uint64_t numbers[OPTION_COUNT]; /* a number, or the index of a choice; the last given counts */
 } Options;
 
@@ -153,9 +152,6 @@ static inline double option_seconds(const Options *options, OptionId id) {
 /* Fails if any of these is given; `when` completes "--x has no meaning". */
 bool options_refuse(const Options *options, const OptionId *ids, size_t count, const char *when,
                     Diags *diags);
-
-/* Reads a count as people type it: 1000, 1_000, 1,000 or 1e3. */
-bool parse_count(const char *text, uint64_t *count);
 
 /* Appends the help for the options of a command. */
 void options_describe(CommandSet command, Text *text);

@@ -92,3 +92,11 @@ bool cycle_at_time(const Scenario *scenario, const char *text, Cycle *cycle, Dia
     return (*cycle >= 0 && *cycle < rows) ||
            FAIL(diags, NOWHERE, "the stimulus has no cycle at %s", text);
 }
+
+void mismatch_headline(const Scenario *scenario, Text *text) {
+    const Mismatch *mismatch = &scenario->mismatch;
+    text_printf(text, "%s is %c in cycle %" PRId64 ", but %c in the stimulus file",
+                signal_name(scenario->circuit, mismatch->output), level_char(mismatch->level),
+                mismatch->cycle, level_char(!mismatch->level));
+    add_time_of_cycle(text, scenario, mismatch->cycle);
+}

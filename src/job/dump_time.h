@@ -20,4 +20,7 @@ bool is_time(const char *text);
 /* The cycle that the dump shows at such a time. */
 bool cycle_at_time(const Scenario *scenario, const char *text, Cycle *cycle, Diags *diags);
 
+/* Appends `q is 1 in cycle 7, but 0 in the stimulus file`, and its time. There is a mismatch. */
+void mismatch_headline(const Scenario *scenario, Text *text);
+
 #endif

@@ -30,6 +30,12 @@ bool findings_suggest_policy(Findings *findings, Run *run, Diags *diags) {
            suggest_policy(run, findings->owner.origin, &findings->suggestion, diags);
 }
 
+bool findings_are_well(const Findings *findings) {
+    const AssertionTracker *assertions = &findings->assertions;
+    return assertions_with(assertions, STATUS_PASS) == assertions->verdicts.count &&
+           findings->scenario->mismatch.cycle == NEVER;
+}
+
 void findings_free(Findings *findings) {
     assertion_tracker_free(&findings->assertions);
     unknowns_free(&findings->unknowns);

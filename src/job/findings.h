@@ -1,9 +1,8 @@
-/* What every run finds out, and its two reports: one for people and one for scripts. */
+/* What every run finds out. */
 #ifndef JOB_FINDINGS_H
 #define JOB_FINDINGS_H
 
 #include "job/scenario.h"
-#include "report/json.h"
 #include "search/policy/suggest.h"
 #include "track/assertions.h"
 #include "track/coverage.h"
@@ -20,7 +19,7 @@ typedef struct {
     Unknowns unknowns;
     Owner owner;
     Suggestion suggestion;
-    Flow flow; /* these two are all zero without --flow */
+    Flow flow; /* these two are all zero without the flow */
     Coverage coverage;
 } Findings;
 
@@ -34,16 +33,10 @@ bool findings_finish(Findings *findings, Scenario *scenario, const Run *run, Dia
 /* After that, if one origin owns the state. The run is spent afterwards. */
 bool findings_suggest_policy(Findings *findings, Run *run, Diags *diags);
 
+/* Whether every assertion passed, and the outputs are as the stimulus file recorded them. */
+bool findings_are_well(const Findings *findings);
+
 /* Takes findings that are all zero. */
 void findings_free(Findings *findings);
-
-void findings_describe(const Findings *findings, Text *text);
-json_t *findings_json(const Findings *findings, const char *command);
-
-/* Parts of the report for people: its first line, the line on the state, and the sources of a
- * group. */
-void findings_describe_run(const Findings *findings, Text *text);
-void findings_describe_state(const Findings *findings, Text *text);
-void findings_describe_sources(const Findings *findings, const UnknownGroup *group, Text *text);
 
 #endif

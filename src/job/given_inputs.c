@@ -5,8 +5,8 @@
 Trigger clock_edge(const Scenario *scenario) {
     const Circuit *circuit = scenario->circuit;
     const bool falls =
-        option_given(scenario->options, OPTION_EDGE)
-            ? scenario->options->numbers[OPTION_EDGE] == 1
+        scenario->spec->run.edge != EDGE_UNSAID
+            ? scenario->spec->run.edge == EDGE_FALLING
             : circuit->clocks.count == 1 && circuit->clocks.at[0].trigger == TRIGGER_FALLING;
     return falls ? TRIGGER_FALLING : TRIGGER_RISING;
 }
@@ -36,19 +36,19 @@ static bool load_witness(Scenario *scenario, const char *path, Diags *diags) {
 }
 
 static bool load_stimulus(Scenario *scenario, const char *path, Diags *diags) {
-    const Options *options = scenario->options;
+    const RunSpec *spec = &scenario->spec->run;
     Stimulus *stimulus = &scenario->stimulus;
     bool *is_tied = NEW(bool, circuit_count(scenario->circuit, SIGNAL_INPUT));
     for (size_t i = 0; i < stimulus->ties.count; i++)
         is_tied[stimulus->ties.at[i].input] = true;
-    const StimulusRequest request = {
-        scenario->circuit,
-        is_tied,
-        option_text(options, OPTION_SCOPE),
-        option_text(options, OPTION_CLOCK),
-        clock_edge(scenario),
-        options->numbers[OPTION_SAMPLE] == 1,
-        option_given(options, OPTION_CYCLES) ? (uint64_t)scenario->cycles : MAX_CYCLES + 1};
+    const StimulusRequest request = {scenario->circuit,
+                                     is_tied,
+                                     spec->scope,
+                                     spec->clock,
+                                     clock_edge(scenario),
+                                     spec->sample == SAMPLE_AT,
+                                     spec->has_cycles ? (uint64_t)scenario->cycles
+                                                      : MAX_CYCLES + 1};
     const bool ok = stimulus_file_load(&scenario->file, path, &request, diags);
     stimulus->rows = scenario->file.inputs;
     scenario->file.inputs = (Rows){0};
@@ -56,31 +56,29 @@ static bool load_stimulus(Scenario *scenario, const char *path, Diags *diags) {
     return ok;
 }
 
-static bool check_dump_options(const Scenario *scenario, Diags *diags) {
-    static const OptionId of_a_dump[] = {OPTION_SCOPE, OPTION_SAMPLE};
-    static const OptionId of_edges[] = {OPTION_SAMPLE, OPTION_EDGE};
-    const Options *options = scenario->options;
-    if (!scenario->file.is_dump && !options_refuse(options, of_a_dump, COUNT_OF(of_a_dump),
-                                                   "without a VCD or FST stimulus", diags))
-        return false;
-    return scenario->file.dump.clock ||
-           (option_given(options, OPTION_CLOCK) && !scenario->circuit->follows_clocks) ||
-           options_refuse(options, of_edges, COUNT_OF(of_edges),
-                          "unless the edges of one --clock make the cycles", diags);
+static bool check_sampling(const Scenario *scenario, Diags *diags) {
+    const RunSpec *spec = &scenario->spec->run;
+    const bool has_sample = spec->sample != SAMPLE_UNSAID;
+    if (!scenario->file.is_dump && (spec->scope || has_sample))
+        return FAIL(diags, NOWHERE, "%s has no meaning without a VCD or FST stimulus",
+                    spec->scope ? "--scope" : "--sample");
+    return scenario->file.dump.clock || (spec->clock && !scenario->circuit->follows_clocks) ||
+           (!has_sample && spec->edge == EDGE_UNSAID) ||
+           FAIL(diags, NOWHERE, "%s has no meaning unless the edges of one --clock make the cycles",
+                has_sample ? "--sample" : "--edge");
 }
 
 bool load_given_inputs(Scenario *scenario, Diags *diags) {
-    const Options *options = scenario->options;
-    scenario->has_witness = option_given(options, OPTION_WITNESS);
-    const char *path =
-        option_text(options, scenario->has_witness ? OPTION_WITNESS : OPTION_STIMULUS);
-    if (scenario->has_witness && option_given(options, OPTION_STIMULUS))
+    const RunSpec *spec = &scenario->spec->run;
+    scenario->has_witness = spec->witness != NULL;
+    const char *path = scenario->has_witness ? spec->witness : spec->stimulus;
+    if (scenario->has_witness && spec->stimulus)
         return FAIL(diags, NOWHERE, "--witness and --stimulus both give the inputs; choose one");
     if ((path && !(scenario->has_witness ? load_witness : load_stimulus)(scenario, path, diags)) ||
-        !check_dump_options(scenario, diags))
+        !check_sampling(scenario, diags))
         return false;
     const uint64_t count = scenario->stimulus.rows.count;
-    if (!path || option_given(options, OPTION_CYCLES))
+    if (!path || spec->has_cycles)
         return true;
     if (!count || count > MAX_CYCLES)
         return FAIL(diags, IN_FILE(path), "the %s has %s rows",

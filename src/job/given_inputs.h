@@ -1,4 +1,4 @@
-/* --stimulus and --witness, and the options that say how to read a dump. */
+/* The inputs that a stimulus file or a witness gives a scenario. */
 #ifndef JOB_GIVEN_INPUTS_H
 #define JOB_GIVEN_INPUTS_H
 
@@ -7,7 +7,7 @@
 /* Gives the scenario's stimulus its rows, and the scenario its length. The ties are in place. */
 bool load_given_inputs(Scenario *scenario, Diags *diags);
 
-/* As --edge says, or else the design; rising if neither does. */
+/* As the spec says, or else the design; rising if neither does. */
 Trigger clock_edge(const Scenario *scenario);
 
 #endif

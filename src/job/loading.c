@@ -7,27 +7,23 @@
 
 #include <string.h>
 
-static bool check_one_stdin(const Options *options, Diags *diags) {
+static bool check_one_stdin(const Words *inputs, Diags *diags) {
     int readers = 0;
-    for (size_t i = 0; i < options->operands.count; i++)
-        readers += strcmp(options->operands.at[i], "-") == 0;
-    for (OptionId id = 0; id < OPTION_COUNT; id++)
-        if (option_spec(id)->takes == TAKES_INPUT && option_given(options, id))
-            readers += strcmp(option_text(options, id), "-") == 0;
+    for (size_t i = 0; i < inputs->count; i++)
+        readers += strcmp(inputs->at[i], "-") == 0;
     return readers <= 1 || FAIL(diags, NOWHERE, "only one file can come from standard input");
 }
 
-/* `load` has what is particular to the operand. */
-static Circuit *load_operand(const Options *options, size_t operand, LoadOptions load,
-                             Diags *diags) {
+/* `load` has what is particular to the side. */
+static Circuit *load_side(const JobSpec *spec, size_t side, LoadOptions load, Diags *diags) {
     Names searched = {0};
-    load.top = option_text(options, OPTION_TOP);
-    load.clocking = option_given(options, OPTION_ONE_CLOCK) ? CLOCKING_ONE : load.clocking;
-    load.starts_unknown = load.starts_unknown || options->numbers[OPTION_POWER_UP] == 1;
+    load.top = spec->design.top;
+    load.clocking = spec->design.one_clock ? CLOCKING_ONE : load.clocking;
+    load.starts_unknown = load.starts_unknown || spec->run.power_up_x;
     load.searched = &searched;
-    Circuit *circuit = design_load(options->operands.at[operand], &load, diags);
+    Circuit *circuit = design_load(spec->design.paths.at[side], &load, diags);
     for (NameId id = 0; circuit && id < names_count(&searched); id++) {
-        if (!files_spare(options, names_get(&searched, id), diags)) {
+        if (!files_spare(&spec->files, names_get(&searched, id), diags)) {
             circuit_free(circuit);
             circuit = NULL;
         }
@@ -36,13 +32,13 @@ static Circuit *load_operand(const Options *options, size_t operand, LoadOptions
     return circuit;
 }
 
-static Circuit *load_with_assertions(const Options *options, LoadOptions load, Diags *diags) {
-    const char *assertions = option_text(options, OPTION_ASSERT);
-    load.map = option_text(options, OPTION_MAP);
-    load.outputs_bad = option_given(options, OPTION_OUTPUTS_BAD);
+static Circuit *load_with_assertions(const JobSpec *spec, LoadOptions load, Diags *diags) {
+    const char *assertions = spec->design.assertions;
+    load.map = spec->design.map;
+    load.outputs_bad = spec->design.outputs_bad;
     load.needs_property = load.needs_property && !assertions;
     Circuit *circuit =
-        check_one_stdin(options, diags) ? load_operand(options, 0, load, diags) : NULL;
+        check_one_stdin(&spec->files.inputs, diags) ? load_side(spec, 0, load, diags) : NULL;
     if (circuit && assertions) {
         Circuit *design = circuit;
         circuit = assertions_load(design, assertions, diags);
@@ -53,13 +49,13 @@ static Circuit *load_with_assertions(const Options *options, LoadOptions load, D
     return circuit;
 }
 
-Circuit *load_design(const Options *options, bool needs_property, Diags *diags) {
-    return load_with_assertions(options, (LoadOptions){.needs_property = needs_property}, diags);
+Circuit *load_design(const JobSpec *spec, bool needs_property, Diags *diags) {
+    return load_with_assertions(spec, (LoadOptions){.needs_property = needs_property}, diags);
 }
 
-Circuit *load_one_cycle(const Options *options, Diags *diags) {
+Circuit *load_one_cycle(const JobSpec *spec, Diags *diags) {
     return load_with_assertions(
-        options, (LoadOptions){.clocking = CLOCKING_ONE, .starts_unknown = true}, diags);
+        spec, (LoadOptions){.clocking = CLOCKING_ONE, .starts_unknown = true}, diags);
 }
 
 static const char *clock_name(const Circuit *circuit) {
@@ -77,28 +73,28 @@ static bool clocks_differ(const Circuit *a, const Circuit *b) {
 }
 
 /* A cycle must mean the same in both. */
-static Clocking common_clocking(const Options *options, const Circuit *a, const Circuit *b) {
-    if (option_given(options, OPTION_ONE_CLOCK) || a->follows_clocks + b->follows_clocks == 2)
+static Clocking common_clocking(const JobSpec *spec, const Circuit *a, const Circuit *b) {
+    if (spec->design.one_clock || a->follows_clocks + b->follows_clocks == 2)
         return CLOCKING_AS_NEEDED;
     if (a->clocks.count && b->clocks.count)
         return clocks_differ(a, b) ? CLOCKING_FOLLOWED : CLOCKING_AS_NEEDED;
     return a->follows_clocks || b->follows_clocks ? CLOCKING_ONE : CLOCKING_AS_NEEDED;
 }
 
-static bool load_again(const Options *options, Circuit **pair, Clocking clocking, Diags *diags) {
+static bool load_again(const JobSpec *spec, Circuit **pair, Clocking clocking, Diags *diags) {
     for (size_t side = 0; side < 2; side++) {
         if (pair[side]->follows_clocks == (clocking == CLOCKING_FOLLOWED))
             continue;
-        if (strcmp(options->operands.at[side], "-") == 0)
+        if (strcmp(spec->design.paths.at[side], "-") == 0)
             return FAIL(diags, NOWHERE,
                         "the designs' clocks differ: give both as files, or add --one-clock");
         Diags repeated = {0};
         circuit_free(pair[side]);
-        pair[side] = load_operand(options, side, (LoadOptions){.clocking = clocking}, &repeated);
+        pair[side] = load_side(spec, side, (LoadOptions){.clocking = clocking}, &repeated);
         diags_clear(&repeated);
         if (!pair[side])
             return FAIL(
-                diags, IN_FILE(options->operands.at[side]),
+                diags, IN_FILE(spec->design.paths.at[side]),
                 "the designs' clocks differ, and this cannot be read again; add --one-clock");
     }
     diag_warn(diags, NOWHERE, "%s",
@@ -108,11 +104,10 @@ static bool load_again(const Options *options, Circuit **pair, Clocking clocking
     return true;
 }
 
-bool load_pair(const Options *options, Circuit **pair, Diags *diags) {
-    pair[0] = load_design(options, false, diags);
-    pair[1] = pair[0] ? load_operand(options, 1, (LoadOptions){0}, diags) : NULL;
+bool load_pair(const JobSpec *spec, Circuit **pair, Diags *diags) {
+    pair[0] = load_design(spec, false, diags);
+    pair[1] = pair[0] ? load_side(spec, 1, (LoadOptions){0}, diags) : NULL;
     const Clocking clocking =
-        pair[1] ? common_clocking(options, pair[0], pair[1]) : CLOCKING_AS_NEEDED;
-    return pair[1] &&
-           (clocking == CLOCKING_AS_NEEDED || load_again(options, pair, clocking, diags));
+        pair[1] ? common_clocking(spec, pair[0], pair[1]) : CLOCKING_AS_NEEDED;
+    return pair[1] && (clocking == CLOCKING_AS_NEEDED || load_again(spec, pair, clocking, diags));
 }

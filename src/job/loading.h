@@ -1,20 +1,20 @@
-/* Loads the designs that a command line names. Each gives NULL on failure. */
+/* Loads the designs that a job names. Each gives NULL on failure. */
 #ifndef JOB_LOADING_H
 #define JOB_LOADING_H
 
 #include "circuit/circuit.h"
-#include "cli/options.h"
+#include "job/spec.h"
 
-/* The first operand with its assertions; the warnings are printed at once. If the command
+/* The design with its assertions; the warnings are printed at once. If the command
  * `needs_property` and there is none, the outputs serve. */
-Circuit *load_design(const Options *options, bool needs_property, Diags *diags);
+Circuit *load_design(const JobSpec *spec, bool needs_property, Diags *diags);
 
 /* The same, for a command that is given the latches' values: clocks and reset functions, which only
  * say how they got them, are left out. */
-Circuit *load_one_cycle(const Options *options, Diags *diags);
+Circuit *load_one_cycle(const JobSpec *spec, Diags *diags);
 
-/* Two operands, in which a cycle means the same. The caller frees both, whether or not it succeeds.
+/* Two designs, in which a cycle means the same. The caller frees both, whether or not it succeeds.
  */
-bool load_pair(const Options *options, Circuit **pair, Diags *diags);
+bool load_pair(const JobSpec *spec, Circuit **pair, Diags *diags);
 
 #endif

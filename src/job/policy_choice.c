@@ -25,10 +25,10 @@ static bool add_block(Blocks *blocks, const char *text, Diags *diags) {
     return ok;
 }
 
-static bool choose_blocks(Scenario *scenario, const Options *options, Diags *diags) {
+static bool choose_blocks(Scenario *scenario, const Words *blocks, Diags *diags) {
     scenario->blocks = blocks_start(scenario->circuit);
-    for (size_t i = 0; i < options->values[OPTION_BLOCK].count; i++)
-        if (!add_block(&scenario->blocks, options->values[OPTION_BLOCK].at[i], diags))
+    for (size_t i = 0; i < blocks->count; i++)
+        if (!add_block(&scenario->blocks, blocks->at[i], diags))
             return false;
     blocks_finish(&scenario->blocks);
     return true;
@@ -50,13 +50,12 @@ static void make_timeless(Policy *policy, const SignalList *control, const Signa
     }
 }
 
-static bool choose_control(Policy *policy, const Options *options, Diags *diags) {
+static bool choose_control(Policy *policy, const PolicySpec *spec, Diags *diags) {
     SignalList control = {0};
     SignalList data = {0};
     const bool ok =
-        select_option(policy->circuit, options, OPTION_CONTROL, INPUTS_AND_LATCHES, &control,
-                      diags) &&
-        select_option(policy->circuit, options, OPTION_DATA, KIND(SIGNAL_INPUT), &data, diags);
+        select_patterns(policy->circuit, &spec->control, INPUTS_AND_LATCHES, &control, diags) &&
+        select_patterns(policy->circuit, &spec->data, KIND(SIGNAL_INPUT), &data, diags);
     if (ok && control.count + data.count)
         make_timeless(policy, &control, &data);
     vec_free(&control);
@@ -73,8 +72,8 @@ static bool is_rank_word(const char *text) {
            strcmp(text, "block") == 0 || strcmp(text, "blocks") == 0;
 }
 
-static bool choose_ranks(Scenario *scenario, const Options *options, Diags *diags) {
-    const Words *words = &options->values[OPTION_RANK];
+static bool choose_ranks(Scenario *scenario, const Patterns *ranks, Diags *diags) {
+    const Words *words = &ranks->list;
     Policy *policy = &scenario->policy;
     for (size_t i = 0; words->count > 1 && i < words->count; i++)
         if (is_rank_word(words->at[i]))
@@ -88,23 +87,23 @@ static bool choose_ranks(Scenario *scenario, const Options *options, Diags *diag
     SignalList order = {0};
     if (is_rank_word(word))
         blocks_order(&scenario->blocks, &order);
-    const bool ok = is_rank_word(word) || select_option(scenario->circuit, options, OPTION_RANK,
-                                                        INPUTS_AND_LATCHES, &order, diags);
+    const bool ok = is_rank_word(word) ||
+                    select_patterns(scenario->circuit, ranks, INPUTS_AND_LATCHES, &order, diags);
     policy_rank_first(policy, &order);
     vec_free(&order);
     return ok;
 }
 
-bool choose_policy(Scenario *scenario, const Options *options, Diags *diags) {
+bool choose_policy(Scenario *scenario, Diags *diags) {
+    const PolicySpec *spec = &scenario->spec->policy;
     Rows *rows = &scenario->stimulus.rows;
     scenario->policy = (Policy){.circuit = scenario->circuit,
-                                .blames_newest = options->numbers[OPTION_BLAME] == 1,
+                                .blames_newest = spec->blames_newest,
                                 .rows = rows->ranked_count ? rows : NULL,
                                 .seed = scenario->stimulus.seed};
-    const bool ranks = option_given(options, OPTION_RANK);
-    const bool needs_blocks =
-        ranks || option_given(options, OPTION_FLOW) || option_given(options, OPTION_BLOCK);
-    return choose_control(&scenario->policy, options, diags) &&
-           (!needs_blocks || choose_blocks(scenario, options, diags)) &&
-           (!ranks || choose_ranks(scenario, options, diags));
+    const bool ranks = spec->ranks.list.count > 0;
+    const bool needs_blocks = ranks || spec->with_flow || spec->blocks.count;
+    return choose_control(&scenario->policy, spec, diags) &&
+           (!needs_blocks || choose_blocks(scenario, &spec->blocks, diags)) &&
+           (!ranks || choose_ranks(scenario, &spec->ranks, diags));
 }

@@ -2,28 +2,27 @@
 
 #include "base/console.h"
 #include "circuit/select.h"
-#include "cli/command.h"
 #include "job/given_inputs.h"
 
-static bool choose_watched(SignalList *watched, const Circuit *circuit, const Options *options,
+static bool choose_watched(SignalList *watched, const Circuit *circuit, const WaveSpec *spec,
                            Diags *diags) {
-    if (!option_given(options, OPTION_WATCH))
+    if (!spec->watch.list.count)
         circuit_list_faces(circuit,
                            KIND(SIGNAL_INPUT) | KIND(SIGNAL_LATCH) | KIND(SIGNAL_OUTPUT) |
                                KIND(SIGNAL_BAD) | KIND(SIGNAL_CONSTRAINT) | KIND(SIGNAL_COVER),
                            watched);
     /* A signal must be written to have a row beside it. */
-    const bool ok = select_option(circuit, options, OPTION_WATCH, ALL_KINDS, watched, diags) &&
-                    select_option(circuit, options, OPTION_PROVENANCE, ALL_KINDS, watched, diags);
+    const bool ok = select_patterns(circuit, &spec->watch, ALL_KINDS, watched, diags) &&
+                    select_patterns(circuit, &spec->provenance, ALL_KINDS, watched, diags);
     drop_twins(circuit, watched);
     return ok;
 }
 
-static bool choose_provenance(WaveRequest *request, const Circuit *circuit, const Options *options,
+static bool choose_provenance(WaveRequest *request, const Circuit *circuit, const WaveSpec *spec,
                               Diags *diags) {
-    const bool is_chosen = option_given(options, OPTION_PROVENANCE);
-    request->with_ages = option_given(options, OPTION_AGE);
-    if (option_given(options, OPTION_NO_PROVENANCE))
+    const bool is_chosen = spec->provenance.list.count > 0;
+    request->with_ages = spec->with_ages;
+    if (spec->no_provenance)
         return (!is_chosen && !request->with_ages) ||
                FAIL(diags, NOWHERE, "--no-provenance contradicts %s",
                     is_chosen ? "--provenance" : "--age");
@@ -32,8 +31,7 @@ static bool choose_provenance(WaveRequest *request, const Circuit *circuit, cons
                      KIND(SIGNAL_LATCH) | KIND(SIGNAL_OUTPUT) | KIND(SIGNAL_BAD) |
                          KIND(SIGNAL_WIRE),
                      &request->with_provenance);
-    return select_option(circuit, options, OPTION_PROVENANCE, ALL_KINDS, &request->with_provenance,
-                         diags);
+    return select_patterns(circuit, &spec->provenance, ALL_KINDS, &request->with_provenance, diags);
 }
 
 /* A clock that is no input is known from the design's latches, or from a dump. */
@@ -48,7 +46,7 @@ static bool is_outside_clock(const Scenario *scenario, const char *name) {
 
 static bool choose_clock(WaveRequest *request, const Scenario *scenario, Diags *diags) {
     const Circuit *circuit = scenario->circuit;
-    const char *name = option_text(scenario->options, OPTION_CLOCK);
+    const char *name = scenario->spec->run.clock;
     request->clock = NO_SIGNAL;
     request->clock_falls = clock_edge(scenario) == TRIGGER_FALLING;
     if (!name)
@@ -77,25 +75,24 @@ static bool choose_clock(WaveRequest *request, const Scenario *scenario, Diags *
     return true;
 }
 
-bool recording_choose(Recording *recording, const Scenario *scenario, const Options *options,
-                      Diags *diags) {
+bool recording_choose(Recording *recording, const Scenario *scenario, Diags *diags) {
     WaveRequest *request = &recording->request;
+    const char *const *paths = scenario->spec->files.paths;
+    recording->spec = &scenario->spec->waves;
     request->cycles = scenario->cycles;
-    if (option_given(options, OPTION_GTKW) && !option_given(options, OPTION_FST) &&
-        !option_given(options, OPTION_VCD))
+    if (paths[FILE_GTKW] && !paths[FILE_FST] && !paths[FILE_VCD])
         return FAIL(diags, NOWHERE, "--gtkw needs a waveform to show: add --fst or --vcd");
-    return choose_watched(&request->signals, scenario->circuit, options, diags) &&
-           choose_provenance(request, scenario->circuit, options, diags) &&
+    return choose_watched(&request->signals, scenario->circuit, recording->spec, diags) &&
+           choose_provenance(request, scenario->circuit, recording->spec, diags) &&
            choose_clock(request, scenario, diags);
 }
 
-void recording_focus(Recording *recording, const Circuit *circuit, const Options *options,
-                     const SignalList *signals) {
+void recording_focus(Recording *recording, const Circuit *circuit, const SignalList *signals) {
     WaveRequest *request = &recording->request;
     SignalList focus = {0};
     for (size_t i = 0; i < signals->count; i++)
         vec_push(&focus, signals->at[i]);
-    for (size_t i = 0; option_given(options, OPTION_WATCH) && i < request->signals.count; i++)
+    for (size_t i = 0; recording->spec->watch.list.count && i < request->signals.count; i++)
         vec_push(&focus, request->signals.at[i]);
     drop_twins(circuit, &focus);
     vec_free(&request->signals);
@@ -105,23 +102,22 @@ void recording_focus(Recording *recording, const Circuit *circuit, const Options
 
 bool recording_start_waves(Recording *recording, const Circuit *circuit, const Files *files,
                            Trackers *trackers) {
-    Output *fst = files->outputs[OPTION_FST];
-    Output *vcd = files->outputs[OPTION_VCD];
+    Output *fst = files->outputs[FILE_FST];
+    Output *vcd = files->outputs[FILE_VCD];
     if (!fst && !vcd)
         return true;
     recording->plan = wave_plan_make(circuit, &recording->request);
     recording->dump = dump_new(&recording->plan);
     vec_push(trackers, dump_tracker(recording->dump));
-    return (!fst || dump_add_file(recording->dump, &fst_format, fst, program_version)) &&
-           (!vcd || dump_add_file(recording->dump, &vcd_format, vcd, program_version));
+    return (!fst || dump_add_file(recording->dump, &fst_format, fst, PACKAGE_STRING)) &&
+           (!vcd || dump_add_file(recording->dump, &vcd_format, vcd, PACKAGE_STRING));
 }
 
 void recording_start_traces(Recording *recording, const Files *files, Trackers *trackers) {
-    static const OptionId trace_options[TRACE_KINDS] = {[TRACE_VECTORS] = OPTION_VECTORS,
-                                                        [TRACE_CSV] = OPTION_CSV,
-                                                        [TRACE_STIMULUS] = OPTION_SAVE_STIMULUS};
+    static const FileKind trace_files[TRACE_KINDS] = {
+        [TRACE_VECTORS] = FILE_VECTORS, [TRACE_CSV] = FILE_CSV, [TRACE_STIMULUS] = FILE_STIMULUS};
     for (unsigned kind = 0; kind < TRACE_KINDS; kind++) {
-        Output *output = files->outputs[trace_options[kind]];
+        Output *output = files->outputs[trace_files[kind]];
         if (output)
             vec_push(trackers, trace_start(&recording->traces[kind], kind,
                                            &recording->request.signals, output));
@@ -140,21 +136,20 @@ static void end_trackers(Recording *recording) {
     recording->dump = NULL;
 }
 
-static const char *path_unless_stdout(const Files *files, const Options *options, OptionId id) {
-    return output_is_stdout(files->outputs[id]) ? NULL : option_text(options, id);
+static const char *path_unless_stdout(const Files *files, FileKind kind) {
+    return output_is_stdout(files->outputs[kind]) ? NULL : files->spec->paths[kind];
 }
 
-void recording_finish(Recording *recording, const Files *files, const Options *options) {
+void recording_finish(Recording *recording, const Files *files) {
     end_trackers(recording);
-    const OptionId dump = files->outputs[OPTION_FST] ? OPTION_FST : OPTION_VCD;
-    if (files->outputs[OPTION_GTKW])
-        gtkw_write(&recording->plan.view, recording->plan.layout,
-                   path_unless_stdout(files, options, dump),
-                   path_unless_stdout(files, options, OPTION_GTKW), files->outputs[OPTION_GTKW]);
+    const FileKind dump = files->outputs[FILE_FST] ? FILE_FST : FILE_VCD;
+    if (files->outputs[FILE_GTKW])
+        gtkw_write(&recording->plan.view, recording->plan.layout, path_unless_stdout(files, dump),
+                   path_unless_stdout(files, FILE_GTKW), files->outputs[FILE_GTKW]);
 }
 
 bool recording_replay(Recording *recording, Scenario *scenario, const Files *files,
-                      const Options *options, const Mark *marks, size_t mark_count, Diags *diags) {
+                      const Mark *marks, size_t mark_count, Diags *diags) {
     Trackers trackers = {0};
     bool ok = recording_start_waves(recording, scenario->circuit, files, &trackers);
     if (!trackers.count)
@@ -164,7 +159,7 @@ bool recording_replay(Recording *recording, Scenario *scenario, const Files *fil
         ok = track_cycle(run, &trackers, diags);
     for (size_t i = 0; i < mark_count; i++)
         recording_mark(recording, marks[i]);
-    recording_finish(recording, files, options);
+    recording_finish(recording, files);
     run_free(run);
     vec_free(&trackers);
     return ok;

@@ -13,19 +13,18 @@ enum {
 
 /* All zero records nothing. */
 typedef struct {
-    WaveRequest request; /* its signals are the watched ones */
+    const WaveSpec *spec; /* borrowed */
+    WaveRequest request;  /* its signals are the watched ones */
     WavePlan plan;
     Dump *dump;
     Trace traces[TRACE_KINDS];
 } Recording;
 
-/* Works out from the options which signals to write. */
-bool recording_choose(Recording *recording, const Scenario *scenario, const Options *options,
-                      Diags *diags);
+/* Works out from the spec which signals to write. */
+bool recording_choose(Recording *recording, const Scenario *scenario, Diags *diags);
 
-/* Shows these signals instead, once each and in this order, before any that --watch names. */
-void recording_focus(Recording *recording, const Circuit *circuit, const Options *options,
-                     const SignalList *signals);
+/* Shows these signals instead, once each and in this order, before any that the spec watches. */
+void recording_focus(Recording *recording, const Circuit *circuit, const SignalList *signals);
 
 /* Each starts the files of its kind that were asked for, and adds their trackers. */
 void recording_start_traces(Recording *recording, const Files *files, Trackers *trackers);
@@ -42,10 +41,10 @@ void recording_mark(Recording *recording, Mark mark);
 
 /* Runs the scenario just for its waveforms, if any are asked for, and completes their drafts. */
 bool recording_replay(Recording *recording, Scenario *scenario, const Files *files,
-                      const Options *options, const Mark *marks, size_t mark_count, Diags *diags);
+                      const Mark *marks, size_t mark_count, Diags *diags);
 
 /* Completes the drafts; failures are in their outputs. */
-void recording_finish(Recording *recording, const Files *files, const Options *options);
+void recording_finish(Recording *recording, const Files *files);
 
 /* Comes before files_close. */
 void recording_free(Recording *recording);

@@ -1,12 +1,6 @@
 #include "job/requirements.h"
 
-#include "base/console.h"
-#include "circuit/bus.h"
-#include "job/target.h"
-
-enum {
-    NAME_LIST_BYTES = 50
-};
+#include "circuit/select.h"
 
 static bool parse_known(Requirement *requirement, const Circuit *circuit, Diags *diags) {
     const char *at = strrchr(requirement->text, '@');
@@ -30,21 +24,20 @@ static bool is_about_state(const Requirement *requirement, const Circuit *circui
     return true;
 }
 
-bool requirements_parse(Requirements *requirements, Scenario *scenario, const Options *options,
+bool requirements_parse(Requirements *requirements, Scenario *scenario, const RequirementSpec *spec,
                         Diags *diags) {
-    const Words *known = &options->values[OPTION_REQUIRE_KNOWN];
-    if (option_given(options, OPTION_REQUIRE_INIT)) {
-        const Requirement whole = {OPTION_REQUIRE_INIT, option_text(options, OPTION_REQUIRE_INIT),
-                                   .cycle = (Cycle)options->numbers[OPTION_REQUIRE_INIT]};
+    const Words *known = &spec->known;
+    if (spec->whole) {
+        const Requirement whole = {true, spec->whole, .cycle = spec->whole_by};
         vec_push(&requirements->list, whole);
         circuit_list(scenario->circuit, KIND(SIGNAL_LATCH), &vec_last(&requirements->list).signals);
     }
     for (size_t i = 0; i < known->count; i++) {
-        vec_push(&requirements->list, (Requirement){OPTION_REQUIRE_KNOWN, .text = known->at[i]});
+        vec_push(&requirements->list, (Requirement){.text = known->at[i]});
         Requirement *requirement = &vec_last(&requirements->list);
         /* A run of N cycles ends with the state of cycle N, but not with its outputs. */
         if (!parse_known(requirement, scenario->circuit, diags) ||
-            !scenario_reach(scenario, options,
+            !scenario_reach(scenario,
                             requirement->cycle - is_about_state(requirement, scenario->circuit), 0,
                             diags))
             return false;
@@ -52,10 +45,9 @@ bool requirements_parse(Requirements *requirements, Scenario *scenario, const Op
             vec_push(&requirements->signals, requirement->signals.at[s]);
     }
     /* A shorter run that was asked for can still meet it. */
-    const bool may_lengthen =
-        !option_given(options, OPTION_CYCLES) && !scenario->stimulus.rows.count;
-    if (may_lengthen && (Cycle)options->numbers[OPTION_REQUIRE_INIT] > scenario->cycles)
-        scenario->cycles = (Cycle)options->numbers[OPTION_REQUIRE_INIT];
+    const bool may_lengthen = !scenario->spec->run.has_cycles && !scenario->stimulus.rows.count;
+    if (may_lengthen && spec->whole_by > scenario->cycles)
+        scenario->cycles = spec->whole_by;
     return true;
 }
 
@@ -81,7 +73,7 @@ Tracker requirements_tracker(Requirements *requirements) {
 void requirements_finish(Requirements *requirements, const Run *run, const InitTracker *init) {
     for (size_t i = 0; i < requirements->list.count; i++) {
         Requirement *requirement = &requirements->list.at[i];
-        const bool is_whole = requirement->option == OPTION_REQUIRE_INIT;
+        const bool is_whole = requirement->is_whole;
         if (is_whole
                 ? requirement->cycle >= run->cycle
                 : requirement->cycle == run->cycle && is_about_state(requirement, run->circuit))
@@ -98,34 +90,6 @@ bool requirements_are_met(const Requirements *requirements) {
         if (!requirements->list.at[i].is_met)
             return false;
     return true;
-}
-
-void requirements_describe(const Requirements *requirements, const Circuit *circuit, Text *text) {
-    for (size_t i = 0; i < requirements->list.count; i++) {
-        const Requirement *requirement = &requirements->list.at[i];
-        add_label(text, i ? "" : "required");
-        text_printf(text, "%s ", option_spec(requirement->option)->name);
-        add_shell_word(text, requirement->text);
-        text_add(text, ": ");
-        add_toned(text, stdout, requirement->is_met ? TONE_GOOD : TONE_BAD,
-                  requirement->is_met ? "met" : "NOT MET");
-        text_add(text, requirement->unknown.count ? ", with x in " : "");
-        describe_signals(circuit, &requirement->unknown, NAME_LIST_BYTES, text);
-        text_add_char(text, '\n');
-    }
-}
-
-json_t *requirements_json(const Requirements *requirements, const Circuit *circuit) {
-    json_t *list = json_array();
-    for (size_t i = 0; i < requirements->list.count; i++) {
-        const Requirement *requirement = &requirements->list.at[i];
-        json_array_append_new(list,
-                              json_pack("{s:s, s:o, s:b, s:o}", "option",
-                                        option_spec(requirement->option)->name, "cycle",
-                                        json_cycle(requirement->cycle), "met", requirement->is_met,
-                                        "unknown", json_names(circuit, &requirement->unknown)));
-    }
-    return list;
 }
 
 void requirements_free(Requirements *requirements) {

@@ -1,13 +1,18 @@
-/* --require-init and --require-known: what a script demands of a run. */
+/* What a script demands of a run: that its state, or some signals, be known in time. */
 #ifndef JOB_REQUIREMENTS_H
 #define JOB_REQUIREMENTS_H
 
 #include "job/scenario.h"
-#include "report/json.h"
 #include "track/init.h"
 
 typedef struct {
-    OptionId option;
+    const char *whole; /* NULL, or the cycle by which the whole state must be known, as given */
+    Cycle whole_by;
+    Words known; /* each GLOB@CYCLE */
+} RequirementSpec;
+
+typedef struct {
+    bool is_whole;
     const char *text; /* as given */
     Cycle cycle;
     SignalList signals;
@@ -22,7 +27,7 @@ typedef struct {
 } Requirements;
 
 /* Lengthens the run to reach every cycle that is named. */
-bool requirements_parse(Requirements *requirements, Scenario *scenario, const Options *options,
+bool requirements_parse(Requirements *requirements, Scenario *scenario, const RequirementSpec *spec,
                         Diags *diags);
 
 Tracker requirements_tracker(Requirements *requirements);
@@ -31,8 +36,6 @@ Tracker requirements_tracker(Requirements *requirements);
 void requirements_finish(Requirements *requirements, const Run *run, const InitTracker *init);
 
 bool requirements_are_met(const Requirements *requirements);
-void requirements_describe(const Requirements *requirements, const Circuit *circuit, Text *text);
-json_t *requirements_json(const Requirements *requirements, const Circuit *circuit);
 void requirements_free(Requirements *requirements);
 
 #endif

@@ -1,6 +1,5 @@
 #include "job/target.h"
 
-#include "base/console.h"
 #include "circuit/bus.h"
 #include "job/dump_time.h"
 
@@ -36,15 +35,16 @@ static void read_bad_as_output(char *name, const Circuit *circuit) {
         name[0] = 'o';
 }
 
-bool target_parse(Target *target, const Scenario *scenario, Kinds kinds, Diags *diags) {
+bool target_parse(Target *target, const Scenario *scenario, const char *text, Kinds kinds,
+                  Diags *diags) {
     const Circuit *circuit = scenario->circuit;
-    const Options *options = scenario->options;
-    char *pattern = mem_string(options->operands.at[1]);
+
+    char *pattern = mem_string(text);
     Matches bits = {0};
     *target = (Target){0};
     bool ok = split_cycle(scenario, pattern, &target->cycle, diags);
     read_bad_as_output(pattern, circuit);
-    ok = ok && select_bus(circuit, pattern, kinds, options->operands.at[1], &bits, diags);
+    ok = ok && select_bus(circuit, pattern, kinds, text, &bits, diags);
     Buses buses = buses_group_named(circuit, &bits);
     Text name = {0};
     if (ok)
@@ -61,31 +61,4 @@ bool target_parse(Target *target, const Scenario *scenario, Kinds kinds, Diags *
 void target_free(Target *target) {
     free(target->name);
     vec_free(&target->signals);
-}
-
-bool scenario_reach(Scenario *scenario, const Options *options, Cycle cycle, Cycle more,
-                    Diags *diags) {
-    const uint64_t rows = scenario->stimulus.rows.count;
-    if (option_given(options, OPTION_CYCLES) && cycle >= scenario->cycles)
-        return FAIL(diags, NOWHERE,
-                    "cycle %" PRId64 " is past the end: --cycles gives 0 to %" PRId64, cycle,
-                    scenario->cycles - 1);
-    if (rows && cycle >= (Cycle)rows && !option_given(options, OPTION_CYCLES)) {
-        diag_warn(diags, NOWHERE,
-                  "the given inputs end with cycle %" PRIu64 "; later ones are random", rows - 1);
-        console_diagnose(diags);
-    }
-    const Cycle wanted = cycle + 1 + (rows ? 0 : more);
-    if (!option_given(options, OPTION_CYCLES) && wanted > scenario->cycles)
-        scenario->cycles = wanted < MAX_CYCLES ? wanted : MAX_CYCLES;
-    return true;
-}
-
-void add_cycles(Text *text, Cycle first, Cycle last) {
-    if (first == POWER_UP)
-        text_add(text, "init");
-    else
-        text_add_number(text, (uint64_t)first);
-    if (last > first && last > 0)
-        text_printf(text, "..%" PRId64, last);
 }

@@ -3,7 +3,6 @@
 #include "base/match.h"
 #include "circuit/number.h"
 #include "circuit/select.h"
-#include "cli/options.h"
 
 #include <string.h>
 

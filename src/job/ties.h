@@ -1,4 +1,4 @@
-/* Reads the values of --reset and --hold into ties. */
+/* Reads resets and holds, as users spell them, into ties. */
 #ifndef JOB_TIES_H
 #define JOB_TIES_H
 

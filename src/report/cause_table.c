@@ -1,11 +1,10 @@
 /* Inputs are rows and cycles are columns. A bus is one row, from its highest bit that the cause
  * uses to its lowest, and equal columns in a row of cycles are merged. A table that is too wide is
  * turned on its side if that fits, and else cut into bands. */
-#include "base/console.h"
 #include "circuit/bus.h"
-#include "job/target.h"
 #include "report/cause.h"
 #include "report/table.h"
+#include "report/words.h"
 
 #include <inttypes.h>
 

@@ -1,5 +1,7 @@
 #include "report/json.h"
 
+#include "base/encoding.h"
+
 #include <string.h>
 
 /* Jansson's own allocator would fail quietly, and leave a report with parts missing. */
@@ -19,6 +21,13 @@ json_t *json_report(const char *command, const Circuit *circuit) {
     json_start();
     return json_pack("{s:i, s:s, s:s}", "format", REPORT_FORMAT, "command", command, "design",
                      circuit->name);
+}
+
+json_t *json_text(Text *text) {
+    ensure_utf8(text);
+    json_t *json = json_string(text_string(text));
+    vec_free(text);
+    return json;
 }
 
 json_t *json_cycle(Cycle cycle) {

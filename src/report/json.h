@@ -21,6 +21,9 @@ json_t *json_report(const char *command, const Circuit *circuit);
 /* Takes the value. */
 void json_put(json_t *object, const char *key, json_t *value);
 
+/* Takes the text, which may hold any bytes. */
+json_t *json_text(Text *text);
+
 /* null for NEVER. */
 json_t *json_cycle(Cycle cycle);
 
@@ -45,5 +48,15 @@ typedef struct {
 
 /* Takes the report, and writes the lists as its last keys. */
 void json_write_with_lists(json_t *report, const JsonList *lists, size_t count, Output *output);
+
+/* Each gives 0 or "" for a key that is missing or null. */
+static inline json_int_t json_number_at(const json_t *object, const char *key) {
+    return json_integer_value(json_object_get(object, key));
+}
+
+static inline const char *json_text_at(const json_t *object, const char *key) {
+    const char *text = json_string_value(json_object_get(object, key));
+    return text ? text : "";
+}
 
 #endif

@@ -6,8 +6,8 @@
 #include <errno.h>
 #include <string.h>
 
-bool picture_is_wanted(const Options *options) {
-    return option_given(options, OPTION_DOT) || option_given(options, OPTION_SVG);
+bool picture_is_wanted(const Files *files) {
+    return files->outputs[FILE_DOT] || files->outputs[FILE_SVG];
 }
 
 void add_dot_string(Text *dot, const char *string) {
@@ -59,10 +59,9 @@ static bool write_svg(const Text *dot, Output *output, Diags *diags) {
 }
 
 bool picture_write(Text *dot, const Files *files, Diags *diags) {
-    if (files->outputs[OPTION_DOT])
-        output_text(files->outputs[OPTION_DOT], dot);
-    const bool ok =
-        !files->outputs[OPTION_SVG] || write_svg(dot, files->outputs[OPTION_SVG], diags);
+    if (files->outputs[FILE_DOT])
+        output_text(files->outputs[FILE_DOT], dot);
+    const bool ok = !files->outputs[FILE_SVG] || write_svg(dot, files->outputs[FILE_SVG], diags);
     vec_free(dot);
     return ok;
 }

@@ -5,7 +5,7 @@
 #include "circuit/circuit.h"
 #include "job/files.h"
 
-bool picture_is_wanted(const Options *options);
+bool picture_is_wanted(const Files *files);
 
 /* Appends a quoted string that Graphviz shows as it is; a newline breaks the line. */
 void add_dot_string(Text *dot, const char *string);

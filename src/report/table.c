@@ -1,6 +1,6 @@
 #include "report/table.h"
 
-#include "base/console.h"
+#include "report/words.h"
 
 #include <string.h>
 

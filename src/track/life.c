@@ -7,19 +7,19 @@ static bool carries(const Life *life, Value value) {
 }
 
 static void note_carriers(Life *life, const Run *run) {
-    Stage stage = {run->cycle, run->cycle, life->carriers.count, 0};
+    Period period = {run->cycle, run->cycle, life->carriers.count, 0};
     for (size_t i = 0; i < life->watched->count; i++)
         if (carries(life, run_value(run, life->watched->at[i])))
             vec_push(&life->carriers, life->watched->at[i]);
-    stage.count = life->carriers.count - stage.first;
-    Stage *last = life->stages.count ? &vec_last(&life->stages) : NULL;
-    if (last && last->count == stage.count &&
-        memcmp(life->carriers.at + last->first, life->carriers.at + stage.first,
-               stage.count * sizeof(SignalId)) == 0) {
+    period.count = life->carriers.count - period.first;
+    Period *last = life->periods.count ? &vec_last(&life->periods) : NULL;
+    if (last && last->count == period.count &&
+        memcmp(life->carriers.at + last->first, life->carriers.at + period.first,
+               period.count * sizeof(SignalId)) == 0) {
         last->until = run->cycle;
-        life->carriers.count = stage.first;
+        life->carriers.count = period.first;
     } else {
-        vec_push(&life->stages, stage);
+        vec_push(&life->periods, period);
     }
 }
 
@@ -60,7 +60,7 @@ Tracker life_start(Life *life, Origin origin, const SignalList *watched, const C
 }
 
 void life_free(Life *life) {
-    vec_free(&life->stages);
+    vec_free(&life->periods);
     vec_free(&life->carriers);
     vec_free(&life->arrivals);
     free(life->has_arrived);

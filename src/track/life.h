@@ -8,7 +8,7 @@
 typedef struct {
     Cycle cycle, until;
     size_t first, count; /* in Life.carriers */
-} Stage;
+} Period;
 
 typedef struct {
     SignalId signal;
@@ -19,7 +19,7 @@ typedef struct {
     Origin origin;
     const SignalList *watched; /* borrowed */
     Value value;               /* as it was born */
-    VEC(Stage) stages;
+    VEC(Period) periods;
     SignalList carriers;
     VEC(Arrival) arrivals; /* the first at each output and bad literal, watched or not */
     bool *has_arrived;
@@ -29,9 +29,9 @@ typedef struct {
 Tracker life_start(Life *life, Origin origin, const SignalList *watched, const Circuit *circuit);
 void life_free(Life *life);
 
-/* The signals of a stage, as a list that is not to be freed or grown. */
-static inline SignalList life_carriers(const Life *life, const Stage *stage) {
-    return (SignalList){life->carriers.at + stage->first, stage->count, stage->count};
+/* The signals of a period, as a list that is not to be freed or grown. */
+static inline SignalList life_carriers(const Life *life, const Period *period) {
+    return (SignalList){life->carriers.at + period->first, period->count, period->count};
 }
 
 #endif

@@ -1,15 +1,19 @@
-/* What equiv found, and its reports. */
+/* Tells two designs apart, or proves them equivalent. */
 #ifndef JOB_QUESTION_EQUIV_H
 #define JOB_QUESTION_EQUIV_H
 
-#include "job/scenario.h"
-#include "report/json.h"
+#include "job/job.h"
 #include "search/cause/cause.h"
 #include "search/equiv/equiv.h"
 #include "search/equiv/quality.h"
 
 typedef struct {
-    Scenario scenario; /* of the product; its stimulus becomes the counterexample */
+    Stages stages;
+    bool by_position, wants_quality;
+} EquivSpec;
+
+typedef struct {
+    const Scenario *scenario; /* of the product; its stimulus becomes the counterexample */
     EquivResult result;
     /* From the replay of a counterexample: */
     uint32_t pair;
@@ -18,10 +22,8 @@ typedef struct {
     Quality quality; /* all zero unless asked for */
 } Comparison;
 
-void comparison_describe(const Comparison *comparison, Text *text);
-json_t *comparison_json(const Comparison *comparison);
-
-void quality_describe(const Quality *quality, const Circuit *product, Text *text);
-json_t *quality_json(const Quality *quality, const Circuit *product);
+/* Whether or not it succeeds, the caller frees the comparison, which starts all zero. */
+bool compare_designs(Job *job, const EquivSpec *spec, Comparison *comparison);
+void comparison_free(Comparison *comparison);
 
 #endif

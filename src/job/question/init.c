@@ -1,7 +1,5 @@
 #include "job/question/init.h"
 
-#include "base/clock.h"
-
 static void keep_earlier(Hit *best, Hit hit) {
     if (hit.cycle < best->cycle)
         *best = hit;
@@ -58,7 +56,10 @@ static bool find_roots(InitReport *report, History *history, Diags *diags) {
     return ok;
 }
 
-bool init_report_analyse(InitReport *report, Scenario *scenario, double seconds, Diags *diags) {
+/* Fills the roots and the advice, by replaying the run. */
+static bool analyse(Job *job, InitReport *report) {
+    Scenario *scenario = &job->scenario;
+    Diags *diags = job->diags;
     const Findings *findings = &report->findings;
     if (!findings->unknowns.groups.count)
         return true;
@@ -69,9 +70,59 @@ bool init_report_analyse(InitReport *report, Scenario *scenario, double seconds,
     const bool ok = find_roots(report, history, diags) &&
                     (!findings->unknowns.latches.count ||
                      resets_suggest(history, &findings->unknowns.latches, findings->cycles,
-                                    clock_seconds() + seconds, &report->advice, diags));
+                                    job_deadline(job), &report->advice, diags));
     history_free(history);
     return ok;
+}
+
+static bool simulate(Job *job, Run *run, InitReport *report) {
+    Scenario *scenario = &job->scenario;
+    WaveRequest *request = &job->recording.request;
+    Trackers trackers = {0};
+    findings_start(&report->findings, scenario, run, false, &trackers);
+    vec_push(&trackers,
+             census_start(&report->census, scenario->circuit, job->files.outputs[FILE_CSV]));
+    vec_push(&trackers, requirements_tracker(&report->requirements));
+    vec_push(&request->gauges, (Gauge){"unknown_latches", &report->census.unknown, true});
+    vec_push(&request->gauges, (Gauge){"init_window", &report->census.window, false});
+    const bool ok =
+        recording_start_waves(&job->recording, scenario->circuit, &job->files, &trackers) &&
+        job_simulate(job, run, &trackers);
+    vec_free(&trackers);
+    if (!ok)
+        return false;
+    census_finish(&report->census, run);
+    requirements_finish(&report->requirements, run, &report->findings.init);
+    if (report->findings.init.known_at != NEVER)
+        recording_mark(&job->recording, (Mark){report->findings.init.known_at, "known"});
+    recording_finish(&job->recording, &job->files);
+    return findings_finish(&report->findings, scenario, run, job->diags);
+}
+
+/* Without a window the file is still written, so that none from an earlier run passes for one. */
+static bool save_window(Job *job, Window window) {
+    Output *output = job->files.outputs[FILE_STIMULUS];
+
+    if (output && window.length == NEVER)
+        diag_warn(job->diags, NOWHERE,
+                  "--save-stimulus: the run had no window, so the file has no rows");
+    return !output ||
+           trace_write_inputs(&job->scenario.stimulus, window.length == NEVER ? 0 : window.start,
+                              window.length == NEVER ? 0 : window.length, output, job->diags);
+}
+
+bool init_examine(Job *job, const RequirementSpec *required, InitReport *report) {
+    if (!job_load(job) ||
+        !requirements_parse(&report->requirements, &job->scenario, required, job->diags) ||
+        !job_open_recording(job))
+        return false;
+    const SignalList *watched = &job->recording.request.signals;
+    for (size_t i = 0; i < watched->count; i++)
+        vec_push(&report->requirements.signals, watched->at[i]);
+    Run *run = scenario_run(&job->scenario, &report->requirements.signals);
+    const bool ok = simulate(job, run, report);
+    run_free(run);
+    return ok && analyse(job, report) && save_window(job, report->findings.init.shortest);
 }
 
 void init_report_free(InitReport *report) {

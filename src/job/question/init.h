@@ -1,8 +1,9 @@
-/* What `init` finds out from one run, and its reports. */
+/* What `init` finds out from one run. */
 #ifndef JOB_QUESTION_INIT_H
 #define JOB_QUESTION_INIT_H
 
 #include "job/findings.h"
+#include "job/job.h"
 #include "job/requirements.h"
 #include "search/init/resets.h"
 #include "track/census.h"
@@ -23,11 +24,8 @@ typedef struct {
     ResetAdvice advice;
 } InitReport;
 
-/* Fills the roots and the advice, by replaying the run. */
-bool init_report_analyse(InitReport *report, Scenario *scenario, double seconds, Diags *diags);
-
-void init_report_describe(const InitReport *report, Text *text);
-json_t *init_report_json(const InitReport *report);
+/* Whether or not it succeeds, the caller frees the result, which starts all zero. */
+bool init_examine(Job *job, const RequirementSpec *required, InitReport *report);
 void init_report_free(InitReport *report);
 
 #endif

@@ -1,38 +1,34 @@
 #include "job/question/valuation.h"
 
 #include "engine/reference.h"
-#include "job/scenario.h"
-#include "report/json.h"
+#include "job/loading.h"
 #include "stimulus/rows_reader.h"
 
-#include <inttypes.h>
 #include <string.h>
 
-static bool choose_outputs(Valuation *valuation, Diags *diags) {
+static bool choose_outputs(const Job *job, const Patterns *outputs, Valuation *valuation) {
     const Circuit *circuit = valuation->circuit;
-    const Options *options = valuation->options;
+    Diags *diags = job->diags;
     const Kinds ports = KIND(circuit_count(circuit, SIGNAL_OUTPUT) ? SIGNAL_OUTPUT : SIGNAL_BAD);
-    if (!option_given(options, OPTION_OUTPUT)) {
+    if (!outputs->list.count) {
         circuit_list(circuit, ports, &valuation->outputs);
         return valuation->outputs.count ||
-               FAIL(diags, IN_FILE(options->operands.at[0]), "the design has no outputs");
+               FAIL(diags, IN_FILE(job->spec.design.paths.at[0]), "the design has no outputs");
     }
     /* An output often shares its name with the latch or wire that drives it. */
     Diags ignored = {0};
-    const bool found =
-        select_option(circuit, options, OPTION_OUTPUT, ports, &valuation->outputs, &ignored);
+    const bool found = select_patterns(circuit, outputs, ports, &valuation->outputs, &ignored);
     diags_clear(&ignored);
     if (found)
         return true;
     valuation->outputs.count = 0;
-    return select_option(circuit, options, OPTION_OUTPUT, ALL_KINDS, &valuation->outputs, diags);
+    return select_patterns(circuit, outputs, ALL_KINDS, &valuation->outputs, diags);
 }
 
-bool valuation_load(Valuation *valuation, const Options *options, Diags *diags) {
-    *valuation = (Valuation){options, .circuit = load_one_cycle(options, diags)};
-    const Circuit *circuit = valuation->circuit;
-    if (!circuit)
+bool valuation_load(Job *job, const Patterns *outputs, Valuation *valuation) {
+    if (!job_start(job, load_one_cycle(&job->spec, job->diags)))
         return false;
+    const Circuit *circuit = valuation->circuit = job->scenario.circuit;
     circuit_list(circuit, KIND(SIGNAL_INPUT) | KIND(SIGNAL_LATCH), &valuation->arguments);
     valuation->given = NEW(Value, valuation->arguments.count);
     valuation->values = NEW(Value, circuit_vars(circuit));
@@ -41,27 +37,26 @@ bool valuation_load(Valuation *valuation, const Options *options, Diags *diags) 
         if (circuit->latches.at[i].reset != LEVEL_X)
             valuation->values[first_latch_var(circuit) + i] =
                 value_not_if(STRONGEST, circuit->latches.at[i].reset == LEVEL_0);
-    return choose_outputs(valuation, diags) && files_open(&valuation->files, options, diags);
+    return choose_outputs(job, outputs, valuation) && job_open_files(job);
 }
 
 void valuation_free(Valuation *valuation) {
-    files_close(&valuation->files);
+
     vec_free(&valuation->outputs);
     vec_free(&valuation->arguments);
     free(valuation->given);
     free(valuation->values);
-    circuit_free(valuation->circuit);
 }
 
-static bool settle_width(Valuation *valuation, OptionId id, size_t count, Diags *diags) {
+static bool settle_width(Valuation *valuation, Spelling given, size_t count, Diags *diags) {
     const size_t inputs = circuit_count(valuation->circuit, SIGNAL_INPUT);
     const size_t all = valuation->arguments.count;
     if (count == inputs || count == all) {
         valuation->arguments.count = count;
         return true;
     }
-    diag_error(diags, NOWHERE, "%s has %zu value%s, but the design has %zu input%s",
-               option_spec(id)->name, count, plural(count), inputs, plural(inputs));
+    diag_error(diags, NOWHERE, "%s has %zu value%s, but the design has %zu input%s", given.label,
+               count, plural(count), inputs, plural(inputs));
     if (all > inputs)
         diag_hint(diags, "give %zu for the inputs and then the latches", all);
     return false;
@@ -77,8 +72,8 @@ static bool parse_integer(const char *word, Value *value) {
     return ok;
 }
 
-bool valuation_read_integers(Valuation *valuation, OptionId id, Diags *diags) {
-    char *copy = mem_string(option_text(valuation->options, id));
+bool valuation_read_integers(Valuation *valuation, Spelling given, Diags *diags) {
+    char *copy = mem_string(given.text);
     for (char *comma = copy; (comma = strchr(comma, ','));)
         *comma = ' ';
     size_t count = 0;
@@ -88,19 +83,19 @@ bool valuation_read_integers(Valuation *valuation, OptionId id, Diags *diags) {
         Value value = 0;
         ok = parse_integer(word, &value) ||
              FAIL(diags, NOWHERE, "%s: '%s' is not inf, -inf or a non-zero integer below 2^62",
-                  option_spec(id)->name, word);
+                  given.label, word);
         if (count < valuation->arguments.count)
             valuation->given[count] = value;
     }
     free(copy);
-    return ok && settle_width(valuation, id, count, diags);
+    return ok && settle_width(valuation, given, count, diags);
 }
 
-bool valuation_read_vector(Valuation *valuation, OptionId id, Diags *diags) {
-    char *levels = mem_string(option_text(valuation->options, id));
+bool valuation_read_vector(Valuation *valuation, Spelling given, Diags *diags) {
+    char *levels = mem_string(given.text);
     size_t count = 0;
-    const bool ok = parse_levels(levels, &count, IN_FILE(option_spec(id)->name), diags) &&
-                    settle_width(valuation, id, count, diags);
+    const bool ok = parse_levels(levels, &count, IN_FILE(given.label), diags) &&
+                    settle_width(valuation, given, count, diags);
     Strength magnitude = 0;
     for (size_t i = 0; ok && i < count; i++)
         if (levels[i] != LEVEL_X)
@@ -119,23 +114,6 @@ Value valuation_value(const Valuation *valuation, SignalId signal) {
     return reference_value(valuation->values, signal_lit(valuation->circuit, signal));
 }
 
-void add_integer(Text *text, Value value) {
-    if (value_strength(value) == STRONGEST)
-        text_add(text, value < 0 ? "-inf" : "inf");
-    else if (value)
-        text_printf(text, "%" PRId64, value);
-    else
-        text_add(text, "x");
-}
-
 char integer_level(Value value, Strength threshold) {
     return level_char(value_strength(value) < threshold ? LEVEL_X : (Level)(value > 0));
-}
-
-bool valuation_conclude(const Valuation *valuation, json_t *json, Text *text, Diags *diags) {
-    if (valuation->files.outputs[OPTION_JSON])
-        json_write(json, valuation->files.outputs[OPTION_JSON]);
-    else
-        json_decref(json);
-    return files_conclude(&valuation->files, valuation->options, text, diags);
 }

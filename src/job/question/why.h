@@ -1,8 +1,8 @@
-/* What `why` finds out, and the reports of it. */
+/* What `why` finds out: the origin, path and cause of one value. */
 #ifndef JOB_QUESTION_WHY_H
 #define JOB_QUESTION_WHY_H
 
-#include "job/files.h"
+#include "job/job.h"
 #include "job/target.h"
 #include "search/cause/cause.h"
 #include "track/path.h"
@@ -20,17 +20,13 @@ typedef struct {
     Cause cause;
 } Why;
 
-/* `dout[3:0]@17 is 0101, from din[0]@12, age 5` */
-void why_headline(const Why *why, Text *text);
+typedef struct {
+    const char *subject; /* SIGNAL@CYCLE */
+    bool wants_cause;
+} WhySpec;
 
-void why_describe(const Why *why, Text *text);
-void why_write_json(const Why *why, Output *output);
-
-/* Graphviz source. */
-Text why_draw(const Why *why);
-
-static inline const char *hop_name(const Circuit *circuit, const Hop *hop) {
-    return origin_name(circuit, (Origin){hop->signal, hop->cycle});
-}
+/* Whether or not it succeeds, the caller frees the result, which starts all zero. */
+bool why_find(Job *job, const WhySpec *spec, Why *why);
+void why_free(Why *why);
 
 #endif

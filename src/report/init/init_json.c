@@ -1,4 +1,4 @@
-#include "job/question/init.h"
+#include "report/init/init.h"
 
 static json_t *hit_json(const Circuit *circuit, Hit hit) {
     if (hit.cycle == NEVER)

@@ -1,9 +1,8 @@
-#include "base/console.h"
 #include "circuit/bus.h"
-#include "job/question/init.h"
-#include "job/target.h"
+#include "report/init/init.h"
 #include "report/run/hints.h"
 #include "report/table.h"
+#include "report/words.h"
 
 #include <inttypes.h>
 

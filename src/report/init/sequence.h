@@ -1,9 +1,9 @@
-/* mvlseq init --search. */
+/* The reports of a search for an initialising sequence. */
 #ifndef REPORT_INIT_SEQUENCE_H
 #define REPORT_INIT_SEQUENCE_H
 
-#include "cli/command.h"
+#include "job/question/init_sequence.h"
 
-ExitStatus init_search(const Options *options, Diags *diags);
+bool sequence_report(const Job *job, const SequenceSearch *search);
 
 #endif

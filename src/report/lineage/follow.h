@@ -2,9 +2,9 @@
 #ifndef REPORT_LINEAGE_FOLLOW_H
 #define REPORT_LINEAGE_FOLLOW_H
 
-#include "base/output.h"
-#include "job/scenario.h"
-#include "track/life.h"
+#include "job/question/follow.h"
+
+bool follow_report(Job *job, const Following *following);
 
 /* `din[3]@17 is 1: reaches dout[3] in cycle 20, dies in cycle 23` */
 void life_headline(const Life *life, const Circuit *circuit, Text *text);

@@ -1,10 +1,10 @@
-/* A column for each stage of a life, and a row for each bus or signal that carries the value. */
+/* A column for each period of a life, and a row for each bus or signal that carries the value. */
 #include "base/match.h"
 #include "circuit/bus.h"
-#include "job/target.h"
 #include "report/lineage/follow.h"
 #include "report/picture.h"
 #include "report/timeline.h"
+#include "report/words.h"
 
 #include <inttypes.h>
 
@@ -93,22 +93,22 @@ static void add_arrows(Drawing *drawing, Frame *frame, const SignalList *carrier
     }
 }
 
-static bool add_stage(Drawing *drawing, History *history, size_t index, Diags *diags) {
-    const Stage *stage = &drawing->life->stages.at[index];
-    const SignalList carriers = life_carriers(drawing->life, stage);
+static bool add_period(Drawing *drawing, History *history, size_t index, Diags *diags) {
+    const Period *period = &drawing->life->periods.at[index];
+    const SignalList carriers = life_carriers(drawing->life, period);
     const size_t bytes = drawing->circuit->signals.count * sizeof(size_t);
     memcpy(drawing->before, drawing->now, bytes);
     memset(drawing->now, 0, bytes);
     Text heading = {0};
-    add_cycles(&heading, stage->cycle, stage->until);
+    add_cycles(&heading, period->cycle, period->until);
     timeline_add_column(&drawing->timeline, heading.at);
     vec_free(&heading);
-    Frame *frame = history_frame(history, stage->cycle, diags);
+    Frame *frame = history_frame(history, period->cycle, diags);
     if (!frame)
         return false;
     add_boxes(drawing, frame, &carriers);
     add_arrows(drawing, frame, &carriers, false);
-    if (index && (frame = history_frame(history, stage->cycle - 1, diags)))
+    if (index && (frame = history_frame(history, period->cycle - 1, diags)))
         add_arrows(drawing, frame, &carriers, true);
     return frame != NULL;
 }
@@ -119,11 +119,11 @@ bool life_draw(const Life *life, Scenario *scenario, Text *dot, Diags *diags) {
                        .before = NEW(size_t, circuit->signals.count)};
     History *history = scenario_history(scenario, life->watched);
     bool ok = true;
-    for (size_t i = 0; ok && i < life->stages.count && i < MAX_COLUMNS; i++)
-        ok = add_stage(&drawing, history, i, diags);
+    for (size_t i = 0; ok && i < life->periods.count && i < MAX_COLUMNS; i++)
+        ok = add_period(&drawing, history, i, diags);
     Text title = {0};
     life_headline(life, circuit, &title);
-    if (life->stages.count > MAX_COLUMNS)
+    if (life->periods.count > MAX_COLUMNS)
         text_add(&title, "\nlater cycles are not drawn");
     if (drawing.left_out)
         text_add(&title, "\nmore signals carry it than are drawn: --watch chooses among them");

@@ -1,14 +1,13 @@
-#include "base/console.h"
 #include "circuit/bus.h"
-#include "job/target.h"
 #include "report/json.h"
 #include "report/lineage/follow.h"
 #include "report/table.h"
+#include "report/words.h"
 
 #include <inttypes.h>
 
 enum {
-    MAX_STAGES_SHOWN = 30,
+    MAX_PERIODS_SHOWN = 30,
     MAX_ARRIVALS_SHOWN = 8,
     NAME_LIST_BYTES = 60,
 };
@@ -23,21 +22,21 @@ void life_headline(const Life *life, const Circuit *circuit, Text *text) {
         text_add(text, "reaches no output");
     if (life->died_at == NEVER)
         text_printf(text, ", and is still alive after cycle %" PRId64,
-                    vec_last(&life->stages).until);
+                    vec_last(&life->periods).until);
     else
         text_printf(text, ", and is gone in cycle %" PRId64, life->died_at);
 }
 
-static void describe_stages(const Life *life, const Circuit *circuit, Text *text) {
+static void describe_periods(const Life *life, const Circuit *circuit, Text *text) {
     Text rows = {0};
-    for (size_t i = 0; i < life->stages.count; i++) {
-        const SignalList carriers = life_carriers(life, &life->stages.at[i]);
-        add_cycles(&rows, life->stages.at[i].cycle, life->stages.at[i].until);
+    for (size_t i = 0; i < life->periods.count; i++) {
+        const SignalList carriers = life_carriers(life, &life->periods.at[i]);
+        add_cycles(&rows, life->periods.at[i].cycle, life->periods.at[i].until);
         text_add(&rows, carriers.count ? "\t" : "\tno watched signal");
         describe_signals(circuit, &carriers, NAME_LIST_BYTES, &rows);
         text_add_char(&rows, '\n');
     }
-    keep_ends_of_table(&rows, MAX_STAGES_SHOWN, "... --json lists the cycles between");
+    keep_ends_of_table(&rows, MAX_PERIODS_SHOWN, "... --json lists the cycles between");
     add_table(text, "alive", &rows);
 }
 
@@ -62,7 +61,7 @@ static void describe_arrivals(const Life *life, const Circuit *circuit, Text *te
 void life_describe(const Life *life, const Circuit *circuit, Text *text) {
     life_headline(life, circuit, text);
     text_add_char(text, '\n');
-    describe_stages(life, circuit, text);
+    describe_periods(life, circuit, text);
     describe_arrivals(life, circuit, text);
 }
 
@@ -74,11 +73,11 @@ typedef struct {
 static json_t *cycle_json(const void *self, size_t index) {
     const Subject *subject = self;
     const Life *life = subject->life;
-    const Cycle cycle = life->stages.at[0].cycle + (Cycle)index;
+    const Cycle cycle = life->periods.at[0].cycle + (Cycle)index;
     size_t low = 0;
-    for (size_t high = life->stages.count; low + 1 < high;)
-        *(life->stages.at[(low + high) / 2].cycle <= cycle ? &low : &high) = (low + high) / 2;
-    const SignalList carriers = life_carriers(life, &life->stages.at[low]);
+    for (size_t high = life->periods.count; low + 1 < high;)
+        *(life->periods.at[(low + high) / 2].cycle <= cycle ? &low : &high) = (low + high) / 2;
+    const SignalList carriers = life_carriers(life, &life->periods.at[low]);
     return json_pack("{s:o, s:o}", "cycle", json_cycle(cycle), "signals",
                      json_names(subject->circuit, &carriers));
 }
@@ -97,7 +96,7 @@ void life_write_json(const Life *life, const Circuit *circuit, Output *output) {
     json_put_origin(report, circuit, &life->origin);
     json_put(report, "value", json_stringn(&level, 1));
     json_put(report, "died_at", json_cycle(life->died_at));
-    const size_t cycles = (size_t)(vec_last(&life->stages).until - life->stages.at[0].cycle + 1);
+    const size_t cycles = (size_t)(vec_last(&life->periods).until - life->periods.at[0].cycle + 1);
     const JsonList lists[] = {{"reaches", life->arrivals.count, arrival_json, &subject},
                               {"alive", cycles, cycle_json, &subject}};
     json_write_with_lists(report, lists, COUNT_OF(lists), output);

@@ -1,5 +1,5 @@
-#include "job/question/why.h"
 #include "report/cause.h"
+#include "report/lineage/why.h"
 
 /* When the signal asked about has been holding, one more entry ends the path in the cycle asked. */
 static size_t path_length(const Why *why) {

@@ -1,6 +1,7 @@
-#include "job/question/why.h"
+#include "report/lineage/why.h"
 #include "report/picture.h"
 #include "report/timeline.h"
+#include "report/words.h"
 
 enum {
     MAX_HOPS_DRAWN = 20

@@ -1,9 +1,9 @@
-#include "base/console.h"
 #include "circuit/bus.h"
 #include "job/dump_time.h"
-#include "job/question/why.h"
 #include "report/cause.h"
+#include "report/lineage/why.h"
 #include "report/table.h"
+#include "report/words.h"
 
 #include <inttypes.h>
 

@@ -1,4 +1,4 @@
-#include "job/findings.h"
+#include "report/run/findings.h"
 #include "report/run/flow.h"
 #include "report/run/mismatch.h"
 #include "report/run/verdicts.h"

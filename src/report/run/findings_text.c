@@ -1,11 +1,11 @@
-#include "base/console.h"
 #include "circuit/bus.h"
 #include "circuit/select.h"
-#include "job/findings.h"
+#include "report/run/findings.h"
 #include "report/run/flow.h"
 #include "report/run/hints.h"
 #include "report/run/mismatch.h"
 #include "report/run/verdicts.h"
+#include "report/words.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,9 +1,8 @@
 #include "report/run/flow.h"
 
-#include "base/console.h"
 #include "circuit/bus.h"
-#include "job/target.h"
 #include "report/table.h"
+#include "report/words.h"
 
 #include <inttypes.h>
 

@@ -1,7 +1,8 @@
 #include "report/run/hints.h"
 
-#include "base/console.h"
 #include "circuit/bus.h"
+#include "report/command_line.h"
+#include "report/words.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -19,15 +20,14 @@ void hint_at_owner(const Circuit *circuit, const Owner *owner, const Suggestion 
     add_count(text, owner->known);
     text_add(text, " known latches\n");
     add_label(text, "");
-    text_add(text, "to see past it, try ");
+    text_add(text, "to see past it, try");
     if (!suggestion->inputs.count) {
-        text_add(text, "--blame newest, or name the data inputs with --data\n");
+        text_add(text, " --blame newest, or name the data inputs with --data\n");
         return;
     }
     Text inputs = {0};
     describe_signals(circuit, &suggestion->inputs, SIZE_MAX, &inputs);
-    text_add(text, suggestion->are_data ? "--data " : "--control ");
-    add_shell_word(text, inputs.at);
+    add_option(text, suggestion->are_data ? "--data" : "--control", inputs.at);
     text_add(text, " (");
     add_count(text, suggestion->origins);
     text_add(text, " origins in a trial) or --blame newest\n");
@@ -88,10 +88,10 @@ void hint_at_random_reset(const Stimulus *stimulus, Text *text) {
             (tie && !(active == LEVEL_0 && tie->early == LEVEL_1 && tie->late == LEVEL_0)))
             continue;
         add_label(text, "hint");
-        text_printf(text, "%s %s --reset ", signal_name(circuit, input),
+        text_printf(text, "%s %s", signal_name(circuit, input),
                     tie ? "stays 0 after its pulse; if it is active low, give"
                         : "is random, like every input; if it is a reset, add");
-        add_shell_word(text, signal_name(circuit, input));
+        add_option(text, "--reset", signal_name(circuit, input));
         text_add(text, active == LEVEL_0 ? "=0\n" : "\n");
         return;
     }

@@ -1,25 +1,14 @@
 #include "report/run/mismatch.h"
 
-#include "base/console.h"
-#include "base/encoding.h"
 #include "job/dump_time.h"
 #include "job/given_inputs.h"
-
-#include <inttypes.h>
-#include <string.h>
-
-void mismatch_headline(const Scenario *scenario, Text *text) {
-    const Mismatch *mismatch = &scenario->mismatch;
-    text_printf(text, "%s is %c in cycle %" PRId64 ", but %c in the stimulus file",
-                signal_name(scenario->circuit, mismatch->output), level_char(mismatch->level),
-                mismatch->cycle, level_char(!mismatch->level));
-    add_time_of_cycle(text, scenario, mismatch->cycle);
-}
+#include "report/command_line.h"
+#include "report/words.h"
 
 void mismatch_command(const Scenario *scenario, Text *text) {
     const Mismatch *mismatch = &scenario->mismatch;
-    scenario_describe_why(scenario, signal_name(scenario->circuit, mismatch->output),
-                          mismatch->cycle, text);
+    add_why_command(text, scenario, signal_name(scenario->circuit, mismatch->output),
+                    mismatch->cycle, NULL);
 }
 
 static void describe_dump(const Scenario *scenario, Text *text) {
@@ -50,7 +39,7 @@ static void hint_at_sampling(const Scenario *scenario, Text *text) {
             "AIGER has one clock and no asynchronous reset; if the design has more, use BLIF\n");
     }
     if (scenario->mismatch.cycle != NEVER && dump->changes_at_edge &&
-        !option_given(scenario->options, OPTION_SAMPLE)) {
+        scenario->spec->run.sample == SAMPLE_UNSAID) {
         add_label(text, "hint");
         text_add(
             text,
@@ -96,15 +85,14 @@ static json_t *mismatch_json(const Scenario *scenario) {
     uint64_t time = 0;
     Text command = {0};
     mismatch_command(scenario, &command);
-    ensure_utf8(&command);
+
     json_put(item, "expected", json_string(mismatch->level == LEVEL_1 ? "0" : "1"));
     json_put(item, "time",
              dump_time_of(scenario, mismatch->cycle, &time) && time <= INT64_MAX
                  ? json_integer((json_int_t)time)
                  : json_null());
     json_put_origin(item, scenario->circuit, &mismatch->origin);
-    json_put(item, "explain", json_string(command.at));
-    vec_free(&command);
+    json_put(item, "explain", json_text(&command));
     return item;
 }
 

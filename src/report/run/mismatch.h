@@ -8,8 +8,7 @@
 /* Lines of the summary, if the file has anything to report. */
 void mismatch_describe(const Scenario *scenario, Text *text);
 
-/* Appends `q is 1 in cycle 7, but 0 in run.vcd`; and the command that says why. */
-void mismatch_headline(const Scenario *scenario, Text *text);
+/* Appends the command that says why an output differs. */
 void mismatch_command(const Scenario *scenario, Text *text);
 
 /* Adds the keys `mismatch` and `compared`. */

@@ -1,4 +1,4 @@
-/* The reports on assertions: for people, as JSON, as JUnit XML, and as a witness. */
+/* The reports on assertions: for people, as JSON, and as JUnit XML. */
 #ifndef REPORT_RUN_VERDICTS_H
 #define REPORT_RUN_VERDICTS_H
 
@@ -17,10 +17,6 @@ void verdicts_describe(const VerdictReport *report, Text *text);
 void verdicts_put_json(const VerdictReport *report, json_t *json);
 
 void verdicts_write_junit(const VerdictReport *report, Output *output);
-
-/* Of the first failure; without one, a witness that says "unknown". */
-bool verdicts_write_witness(Scenario *scenario, const AssertionTracker *assertions, Output *output,
-                            Diags *diags);
 
 /* Parts of those. Each appends: `fails in cycle 3, from a@2`; a line `name<tab>value<tab>from
  * origin` for each bus that the verdict involves; the `why` command that explains it. */

@@ -1,5 +1,5 @@
-#include "base/encoding.h"
-#include "report/cause.h"
+#include "job/dump_time.h"
+#include "report/junit.h"
 #include "report/run/mismatch.h"
 #include "report/run/verdicts.h"
 
@@ -32,9 +32,8 @@ static json_t *verdict_json(const Scenario *scenario, const Verdict *verdict) {
     Text command = {0};
     if (!passes)
         verdict_command(scenario, verdict, &command);
-    ensure_utf8(&command);
-    json_put(item, "explain", passes ? json_null() : json_string(command.at));
-    vec_free(&command);
+
+    json_put(item, "explain", passes ? json_null() : json_text(&command));
     return item;
 }
 
@@ -61,39 +60,7 @@ void verdicts_put_json(const VerdictReport *report, json_t *json) {
                              "cycle", json_cycle(assertions->broken_at)));
 }
 
-static void add_xml(Text *xml, const char *string) {
-    Text clean = {0};
-    text_add(&clean, string);
-    ensure_utf8(&clean);
-    for (const char *c = clean.at; *c; c++) {
-        if (strchr("<>&\"", *c))
-            text_printf(xml, "&#%d;", *c);
-        else
-            text_add_char(xml, *c);
-    }
-    vec_free(&clean);
-}
-
-/* `element` is NULL for a plain pass. */
-static void add_case(const Circuit *circuit, const char *name, const char *element,
-                     const char *message, const char *body, Text *xml) {
-    text_add(xml, "    <testcase classname=\"");
-    add_xml(xml, circuit->name);
-    text_add(xml, "\" name=\"");
-    add_xml(xml, name);
-    if (!element) {
-        text_add(xml, "\"/>\n");
-        return;
-    }
-    text_printf(xml, "\">\n      <%s message=\"", element);
-    add_xml(xml, message);
-    text_add(xml, "\">");
-    add_xml(xml, body);
-    text_printf(xml, "</%s>\n    </testcase>\n", element);
-}
-
-/* A pass that checked nothing is shown as skipped. Returns whether it was. */
-static bool add_verdict_case(const VerdictReport *report, const Verdict *verdict, Text *xml) {
+static void add_verdict_case(const VerdictReport *report, const Verdict *verdict, Suite *suite) {
     const Circuit *circuit = report->scenario->circuit;
     const bool passes = verdict->status == STATUS_PASS;
     Text message = {0};
@@ -108,19 +75,16 @@ static bool add_verdict_case(const VerdictReport *report, const Verdict *verdict
         text_printf(&message, "checked only until a constraint broke in cycle %" PRId64,
                     report->assertions->broken_at);
     }
-    const bool is_skipped = passes && message.count;
-    add_case(circuit, signal_name(circuit, verdict->signal),
-             is_skipped ? "skipped"
-             : passes   ? NULL
-                        : "failure",
-             text_string(&message), text_string(&body), xml);
+    suite_add(suite, signal_name(circuit, verdict->signal),
+              !passes         ? CASE_FAILED
+              : message.count ? CASE_SKIPPED
+                              : CASE_PASSED,
+              text_string(&message), text_string(&body));
     vec_free(&message);
     vec_free(&body);
-    return is_skipped;
 }
 
-/* Returns whether it failed. */
-static bool add_comparison_case(const Scenario *scenario, Text *xml) {
+static void add_comparison_case(const Scenario *scenario, Suite *suite) {
     const bool fails = scenario->mismatch.cycle != NEVER;
     Text message = {0};
     Text body = {0};
@@ -128,58 +92,23 @@ static bool add_comparison_case(const Scenario *scenario, Text *xml) {
         mismatch_headline(scenario, &message);
         mismatch_command(scenario, &body);
     }
-    add_case(scenario->circuit, "outputs as recorded", fails ? "failure" : NULL,
-             text_string(&message), text_string(&body), xml);
+    suite_add(suite, "outputs as recorded", fails ? CASE_FAILED : CASE_PASSED,
+              text_string(&message), text_string(&body));
     vec_free(&message);
     vec_free(&body);
-    return fails;
 }
 
 void verdicts_write_junit(const VerdictReport *report, Output *output) {
     const Circuit *circuit = report->scenario->circuit;
     const AssertionTracker *assertions = report->assertions;
-    Text cases = {0};
-    size_t skipped = 0;
+    Suite suite = {.name = circuit->name};
     for (size_t i = 0; i < assertions->verdicts.count; i++)
-        skipped += add_verdict_case(report, &assertions->verdicts.at[i], &cases);
-    for (size_t i = 0; i < assertions->covers.count; i++) {
-        add_case(circuit, signal_name(circuit, assertions->covers.at[i].signal),
-                 assertions->covers.at[i].hits ? NULL : "skipped", "cover never hit", "", &cases);
-        skipped += !assertions->covers.at[i].hits;
-    }
-    const bool compares = report->scenario->file.outputs.count;
-    const bool mismatches = compares && add_comparison_case(report->scenario, &cases);
-    Text xml = {0};
-    text_add(&xml,
-             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n  <testsuite name=\"");
-    add_xml(&xml, circuit->name);
-    text_printf(&xml,
-                "\" tests=\"%zu\" failures=\"%zu\" errors=\"0\" skipped=\"%zu\">\n%s  "
-                "</testsuite>\n</testsuites>\n",
-                assertions->verdicts.count + assertions->covers.count + compares,
-                assertions->verdicts.count - assertions_with(assertions, STATUS_PASS) + mismatches,
-                skipped, text_string(&cases));
-    output_text(output, &xml);
-    vec_free(&xml);
-    vec_free(&cases);
-}
-
-bool verdicts_write_witness(Scenario *scenario, const AssertionTracker *assertions, Output *output,
-                            Diags *diags) {
-    const Circuit *circuit = scenario->circuit;
-    Verdicts worst = assertions_worst_first(assertions);
-    const Verdict first = worst.count ? worst.at[0] : (Verdict){0};
-    vec_free(&worst);
-    Text head = {0};
-    if (first.status == STATUS_FAIL)
-        text_printf(&head, "1\nb%" PRIu32 "\n", first.signal - circuit->first[SIGNAL_BAD]);
-    else
-        text_add(&head, assertions->verdicts.count ? "2\nb0\n.\n" : "2\n.\n");
-    output_text(output, &head);
-    vec_free(&head);
-    if (first.status != STATUS_FAIL)
-        return true;
-    const Cause everything = {.quality = CAUSE_PARTIAL, .listed_from = first.cycle + 1};
-    return cause_write_state(&everything, &scenario->stimulus, output, diags) &&
-           cause_write_rows(&everything, &scenario->stimulus, first.cycle, output, diags);
+        add_verdict_case(report, &assertions->verdicts.at[i], &suite);
+    for (size_t i = 0; i < assertions->covers.count; i++)
+        suite_add(&suite, signal_name(circuit, assertions->covers.at[i].signal),
+                  assertions->covers.at[i].hits ? CASE_PASSED : CASE_SKIPPED, "cover never hit",
+                  "");
+    if (report->scenario->file.outputs.count)
+        add_comparison_case(report->scenario, &suite);
+    suite_write(&suite, output);
 }

@@ -1,8 +1,9 @@
-#include "base/console.h"
 #include "circuit/bus.h"
 #include "job/dump_time.h"
+#include "report/command_line.h"
 #include "report/run/verdicts.h"
 #include "report/table.h"
+#include "report/words.h"
 
 #include <inttypes.h>
 
@@ -82,9 +83,9 @@ void verdict_command(const Scenario *scenario, const Verdict *verdict, Text *tex
         subject ? names_get(&circuit->names, subject->name) : signal_name(circuit, verdict->signal);
     /* Its name is not used where another signal, or a pattern, could answer to it. */
     char *position = string_printf("b%" PRIu32, verdict->signal - circuit->first[SIGNAL_BAD]);
-    scenario_describe_why(scenario,
-                          subject || (verdict->monitor && !strpbrk(name, "*?,")) ? name : position,
-                          verdict->cycle, text);
+    add_why_command(text, scenario,
+                    subject || (verdict->monitor && !strpbrk(name, "*?,")) ? name : position,
+                    verdict->cycle, NULL);
     free(position);
 }
 

@@ -1,8 +1,10 @@
-#include "job/question/equiv.h"
-#include "base/console.h"
-#include "cli/search_options.h"
+#include "report/search/equiv.h"
+
 #include "report/cause.h"
+#include "report/conclude.h"
+#include "report/search/quality.h"
 #include "report/table.h"
+#include "report/words.h"
 
 #include <inttypes.h>
 
@@ -10,38 +12,42 @@ enum {
     MOST_ROWS = 12
 };
 
+static const char *stage_words(Stage stage) {
+    return (const char *[]){"at random", "by the walk", "by SAT", "by Algorithm 2"}[stage];
+}
+
 static bool is_x_against_known(const Comparison *comparison) {
     return !value_known(comparison->values[0]) || !value_known(comparison->values[1]);
 }
 
 static void add_vector(const Comparison *comparison, Cycle cycle, Text *text) {
-    const size_t width = circuit_count(comparison->scenario.circuit, SIGNAL_INPUT);
+    const size_t width = circuit_count(comparison->scenario->circuit, SIGNAL_INPUT);
     uint8_t *levels = NEW(uint8_t, width);
     for (size_t i = 0; i < width; i++)
         levels[i] = comparison->result.trail.inputs.at[(size_t)cycle * width + i];
-    stimulus_apply_ties(&comparison->scenario.stimulus, cycle, levels);
+    stimulus_apply_ties(&comparison->scenario->stimulus, cycle, levels);
     for (size_t i = 0; i < width; i++)
         text_add_char(text, level_char(levels[i]));
     free(levels);
 }
 
 static void describe_difference(const Comparison *comparison, Text *text) {
-    const Circuit *product = comparison->scenario.circuit;
+    const Circuit *product = comparison->scenario->circuit;
     add_toned(text, stdout, TONE_BAD, "different");
     text_printf(text, ": %s%s", is_x_against_known(comparison) ? "x against a known value at " : "",
                 product_pair_name(product, comparison->pair));
     if (product->latches.count)
-        text_printf(text, " in cycle %" PRId64, comparison->scenario.cycles - 1);
+        text_printf(text, " in cycle %" PRId64, comparison->scenario->cycles - 1);
     text_printf(text, ", found %s\n", stage_words(comparison->result.found_by));
     for (unsigned side = 0; side < SIDES; side++) {
         add_label(text, side ? "B" : "A");
         text_printf(text, "%c, from ", level_char(value_level(comparison->values[side])));
         origin_describe(
-            product, policy_origin(&comparison->scenario.policy, comparison->values[side]), text);
+            product, policy_origin(&comparison->scenario->policy, comparison->values[side]), text);
         text_add_char(text, '\n');
     }
     Text rows = {0};
-    for (Cycle cycle = 0; cycle < comparison->scenario.cycles; cycle++) {
+    for (Cycle cycle = 0; cycle < comparison->scenario->cycles; cycle++) {
         add_vector(comparison, cycle, &rows);
         text_add_char(&rows, '\n');
     }
@@ -60,7 +66,7 @@ static void describe_proof(const Comparison *comparison, Text *text) {
     const ProofResult *proof = &comparison->result.proof;
     add_toned(text, stdout, TONE_GOOD, "equivalent");
     text_add(text, ": ");
-    add_counted(text, product_pairs(comparison->scenario.circuit), "output", "outputs");
+    add_counted(text, product_pairs(comparison->scenario->circuit), "output", "outputs");
     text_add(text, ", proved by ");
     if (proof->depth)
         text_printf(text, "induction of depth %" PRId64 "\n", proof->depth);
@@ -89,7 +95,7 @@ static void describe_coverage(const Comparison *comparison, Text *text) {
     text_add(text, "; --timeout gives it longer\n");
 }
 
-void comparison_describe(const Comparison *comparison, Text *text) {
+static void comparison_describe(const Comparison *comparison, Text *text) {
     const EquivResult *result = &comparison->result;
     if (result->trail.cycles)
         describe_difference(comparison, text);
@@ -102,19 +108,20 @@ void comparison_describe(const Comparison *comparison, Text *text) {
         text_add(text, "an output that is x in both counts as equal; --ground takes x as 0\n");
     }
     if (comparison->quality.samples)
-        quality_describe(&comparison->quality, comparison->scenario.circuit, text);
+        quality_describe(&comparison->quality, comparison->scenario->circuit, text);
 }
 
 static json_t *difference_json(const Comparison *comparison) {
-    const Circuit *product = comparison->scenario.circuit;
+    const Circuit *product = comparison->scenario->circuit;
     json_t *json = json_pack(
         "{s:s, s:s, s:o, s:s, s:o}", "kind", is_x_against_known(comparison) ? "unknown" : "value",
         "output", product_pair_name(product, comparison->pair), "cycle",
-        json_cycle(comparison->scenario.cycles - 1), "found_by",
+        json_cycle(comparison->scenario->cycles - 1), "found_by",
         stage_name(comparison->result.found_by), "cause", cause_json(&comparison->cause, product));
     for (unsigned side = 0; side < SIDES; side++) {
         const char level[] = {level_char(value_level(comparison->values[side])), '\0'};
-        const Origin origin = policy_origin(&comparison->scenario.policy, comparison->values[side]);
+        const Origin origin =
+            policy_origin(&comparison->scenario->policy, comparison->values[side]);
         json_t *item = json_pack("{s:s}", "value", level);
         json_put_origin(item, product, &origin);
         json_put(json, side ? "b" : "a", item);
@@ -122,9 +129,9 @@ static json_t *difference_json(const Comparison *comparison) {
     return json;
 }
 
-json_t *comparison_json(const Comparison *comparison) {
+static json_t *comparison_json(const Comparison *comparison) {
     const EquivResult *result = &comparison->result;
-    const Circuit *product = comparison->scenario.circuit;
+    const Circuit *product = comparison->scenario->circuit;
     json_t *json = json_report("equiv", product);
     json_t *vectors = result->trail.cycles ? json_array() : json_null();
     for (Cycle cycle = 0; cycle < result->trail.cycles; cycle++) {
@@ -147,4 +154,12 @@ json_t *comparison_json(const Comparison *comparison) {
     if (comparison->quality.samples)
         json_put(json, "quality", quality_json(&comparison->quality, product));
     return json;
+}
+
+bool equiv_report(const Job *job, const Comparison *comparison) {
+    Text text = {0};
+    if (job->files.outputs[FILE_JSON])
+        json_write(comparison_json(comparison), job->files.outputs[FILE_JSON]);
+    comparison_describe(comparison, &text);
+    return report_conclude(job, &text);
 }

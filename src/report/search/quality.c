@@ -1,6 +1,7 @@
-#include "base/console.h"
-#include "job/question/equiv.h"
+#include "report/search/quality.h"
+
 #include "report/table.h"
+#include "report/words.h"
 
 #include <inttypes.h>
 

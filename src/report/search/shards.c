@@ -1,21 +1,12 @@
 #include "report/search/shards.h"
 
-#include "base/encoding.h"
 #include "base/random.h"
+#include "report/command_line.h"
+#include "report/conclude.h"
+#include "report/search/shards_text.h"
 
 #include <inttypes.h>
 #include <string.h>
-
-bool shard_parse(const Options *options, Shard *shard, Diags *diags) {
-    const char *text =
-        option_given(options, OPTION_SHARD) ? option_text(options, OPTION_SHARD) : "1/1";
-    const char *slash = strchr(text, '/');
-    const bool ok = slash && parse_number(text, (size_t)(slash - text), &shard->index) &&
-                    parse_number(slash + 1, strlen(slash + 1), &shard->count) && shard->index &&
-                    shard->index <= shard->count && shard->count <= UINT32_MAX;
-    shard->index -= ok;
-    return ok || FAIL(diags, NOWHERE, "--shard takes K/N with K from 1 to N, not '%s'", text);
-}
 
 static uint64_t hash_design(const Circuit *circuit) {
     uint64_t hash = 0;
@@ -32,20 +23,20 @@ static uint64_t hash_design(const Circuit *circuit) {
     return hash;
 }
 
-json_t *shard_report(const char *command, const Scenario *scenario, Shard shard, const char *work) {
+json_t *shard_report(const char *command, const Scenario *scenario, Shard shard, Cycle cycles,
+                     const char *work) {
     json_t *report = json_report(command, scenario->circuit);
     Text options = {0};
     text_add(&options, work);
-    scenario_describe_options(scenario, &options);
-    ensure_utf8(&options);
+    add_run_options(&options, scenario);
     json_put(report, "fingerprint", json_sprintf("%016" PRIx64, hash_design(scenario->circuit)));
-    json_put(report, "options", json_string(options.at));
+    json_put(report, "options", json_text(&options));
     json_put(report, "shard",
              json_pack("{s:I, s:I}", "index", (json_int_t)shard.index + 1, "count",
                        (json_int_t)shard.count));
-    json_put(report, "cycles", json_cycle(scenario->cycles));
+    json_put(report, "cycles", json_cycle(cycles));
     json_put(report, "complete", json_true());
-    vec_free(&options);
+
     return report;
 }
 
@@ -120,6 +111,9 @@ void shard_fold(json_t *into, const json_t *other) {
         json_object_set(into, "checked_cycles", json_object_get(other, "checked_cycles"));
     if (is_worse_init(json_object_get(other, "init"), json_object_get(into, "init")))
         json_object_set(into, "init", json_object_get(other, "init"));
+    if (number_or_last(json_object_get(other, "mismatch"), "seed") <
+        number_or_last(json_object_get(into, "mismatch"), "seed"))
+        json_object_set(into, "mismatch", json_object_get(other, "mismatch"));
     fold_verdicts(json_object_get(into, "assertions"), json_object_get(other, "assertions"));
     fold_seeds(json_object_get(into, "failing_seeds"), json_object_get(other, "failing_seeds"));
 }
@@ -134,20 +128,19 @@ bool shard_is_well_formed(const json_t *report) {
             json_is_array(json_object_get(report, "failing_seeds")));
 }
 
-static bool is_negative(const json_t *report) {
+bool shard_is_well(const json_t *report) {
     const json_t *failing = json_object_get(report, "failing_seeds");
     const json_t *assertions = json_object_get(report, "assertions");
     for (size_t i = 0; !failing && i < json_array_size(assertions); i++)
         if (severity(json_array_get(assertions, i)))
-            return true;
-    return json_array_size(failing);
+            return false;
+    return !json_array_size(failing);
 }
 
-ExitStatus shard_conclude(json_t *report, Text *text, const Files *files, const Options *options,
-                          Diags *diags) {
-    if (files->outputs[OPTION_JSON])
-        json_write(json_incref(report), files->outputs[OPTION_JSON]);
-    return !files_conclude(files, options, text, diags) ? EXIT_TROUBLE
-           : is_negative(report)                        ? EXIT_NEGATIVE
-                                                        : EXIT_WELL;
+bool shard_conclude(const Job *job, json_t *report, const char *details) {
+    Text text = {0};
+    shard_describe(report, &text);
+    text_add(&text, details);
+    report_json(job, json_incref(report));
+    return report_conclude(job, &text);
 }

@@ -1,6 +1,6 @@
-#include "base/console.h"
-#include "report/search/shards.h"
-#include "report/table.h"
+#include "report/search/shards_text.h"
+
+#include "report/words.h"
 
 #include <string.h>
 
@@ -104,6 +104,22 @@ static void describe_seeds(const json_t *report, Text *text) {
     text_printf(text, ", on seed %lld\n", json_number_at(init, "seed"));
 }
 
+static void describe_mismatch(const json_t *mismatch, Text *text) {
+    add_label(text, "outputs");
+    add_toned(text, stdout, TONE_BAD, "MISMATCH");
+    text_add(text, ": ");
+    add_text_at(text, mismatch, "signal");
+    text_add(text, " is ");
+    add_text_at(text, mismatch, "value");
+    text_printf(text, " in cycle %lld, but ", json_number_at(mismatch, "cycle"));
+    add_text_at(text, mismatch, "expected");
+    text_add(text, " in the stimulus file\n");
+    add_label(text, "");
+    text_add(text, "  ");
+    add_text_at(text, mismatch, "explain");
+    text_add_char(text, '\n');
+}
+
 static void add_caveat(Text *text, size_t count, const char *one, const char *many) {
     if (!count)
         return;
@@ -152,6 +168,8 @@ void shard_describe(const json_t *report, Text *text) {
         describe_seeds(report, text);
     else
         describe_hunt(report, text);
+    if (json_is_object(json_object_get(report, "mismatch")))
+        describe_mismatch(json_object_get(report, "mismatch"), text);
     if (json_array_size(assertions))
         describe_assertions(assertions, text);
     describe_caveats(report, text);

@@ -1,17 +1,6 @@
-#include "report/cause.h"
+#include "job/saving.h"
 
-json_t *fact_json(Fact fact, const Circuit *circuit) {
-    return json_step(signal_name(circuit, fact.source), fact.cycle, level_char(fact.level));
-}
-
-json_t *cause_json(const Cause *cause, const Circuit *circuit) {
-    if (cause->quality == CAUSE_PARTIAL)
-        return json_null();
-    json_t *list = json_array();
-    for (size_t i = 0; i < cause->facts.count; i++)
-        json_array_append_new(list, fact_json(cause->facts.at[i], circuit));
-    return list;
-}
+#include <inttypes.h>
 
 bool cause_needs_power_up(const Cause *cause, const Stimulus *stimulus) {
     if (cause->quality == CAUSE_PARTIAL)
@@ -67,4 +56,24 @@ bool cause_write_rows(const Cause *cause, Stimulus *stimulus, Cycle last, Output
     free(row);
     free(levels);
     return ok;
+}
+
+bool verdicts_write_witness(Scenario *scenario, const AssertionTracker *assertions, Output *output,
+                            Diags *diags) {
+    const Circuit *circuit = scenario->circuit;
+    Verdicts worst = assertions_worst_first(assertions);
+    const Verdict first = worst.count ? worst.at[0] : (Verdict){0};
+    vec_free(&worst);
+    Text head = {0};
+    if (first.status == STATUS_FAIL)
+        text_printf(&head, "1\nb%" PRIu32 "\n", first.signal - circuit->first[SIGNAL_BAD]);
+    else
+        text_add(&head, assertions->verdicts.count ? "2\nb0\n.\n" : "2\n.\n");
+    output_text(output, &head);
+    vec_free(&head);
+    if (first.status != STATUS_FAIL)
+        return true;
+    const Cause everything = {.quality = CAUSE_PARTIAL, .listed_from = first.cycle + 1};
+    return cause_write_state(&everything, &scenario->stimulus, output, diags) &&
+           cause_write_rows(&everything, &scenario->stimulus, first.cycle, output, diags);
 }
