@@ -30,9 +30,8 @@ PKG_CHECK_MODULES([JANSSON], [jansson >= 2.8], [],
 MVLSEQ_FIND_LIBFST
 MVLSEQ_FIND_CADICAL
 
-# Only the tests and the benchmark need these.
-PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes], [have_cmocka=no
-  AC_MSG_WARN([cmocka is missing: 'make check' needs libcmocka-dev (Debian) or libcmocka-devel (Fedora)])])
+# Only the tests and the benchmark need these; 'make check' says so if cmocka is missing.
+PKG_CHECK_MODULES([CMOCKA], [cmocka], [have_cmocka=yes], [have_cmocka=no])
 AM_CONDITIONAL([HAVE_CMOCKA], [test "$have_cmocka" = yes])
 AC_CHECK_PROGS([PYTHON], [python3], [python3])
 
