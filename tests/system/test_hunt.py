@@ -6,10 +6,11 @@ import os
 import random
 import shlex
 from pathlib import Path
+from xml.etree import ElementTree
 
 from machines import all_vectors, ascii_text, explore, from_text, power_up, step
 from netlist import random_aiger
-from support import CORPUS, EXAMPLES, PROGRAM, Case, corpus_files, main, needs, needs_corpus
+from support import CORPUS, EXAMPLES, PROGRAM, ROOT, Case, corpus_files, main, needs, needs_corpus
 
 # Three assertions, which need 12, 14 and 30 ones in a row.
 STREAKS = "INPUT(a)\nOUTPUT(s12)\nOUTPUT(s14)\nOUTPUT(s30)\ns0 = vdd\n" + "".join(
@@ -113,6 +114,35 @@ class Hunt(Case):
         command = text[text.index("mvlseq why") :].splitlines()[0]
         self.assertEqual(self.json(*shlex.split(command)[1:], status=0)["value"], "1")
 
+    def test_commands_work_for_a_name_that_starts_with_a_dash(self):
+        self.write("-d.bench", STREAKS)
+        text = self.mvlseq(
+            "hunt", "--stage", "sat", "--save-witness=--w", "--", "-d.bench", status=1
+        )
+        commands = [
+            line[line.index("mvlseq ") :] for line in text.stdout.splitlines() if "mvlseq " in line
+        ]
+        again = self.mvlseq(*shlex.split(commands[0])[1:], status=1).stdout
+        self.assertIn("s12 fails in cycle 12", again)
+        self.assertIn("s12@12 is 1", self.mvlseq(*shlex.split(commands[-1])[1:]).stdout)
+
+    def test_junit_has_failures_passes_and_what_was_not_searched(self):
+        self.write("d.bench", STREAKS)
+        self.write(
+            "a.sva",
+            "f: assert property (!s12); p: assert property (a || !a);"
+            "s: assert property (!$isunknown(a) |-> !a);",
+        )
+        self.mvlseq("hunt", "d.bench", "--assert", "a.sva", "--runs", 512, "--junit", "j", status=1)
+        suite = ElementTree.parse("j").getroot()[0]
+        self.assertEqual([suite.get(key) for key in ("tests", "failures", "skipped")], list("311"))
+        found = {case.get("name"): [child.tag for child in case] for case in suite}
+        self.assertEqual(found, {"f": ["failure"], "p": [], "s": ["skipped"]})
+        self.mvlseq(*shlex.split(suite[0][0].text)[1:], status=1)
+        self.write("never.aag", "aag 1 1 0 0 0 1 1\n2\n2\n0\n")
+        self.mvlseq("hunt", "never.aag", "--runs", 1, "--junit", "j")
+        self.assertEqual(ElementTree.parse("j").getroot()[0].get("skipped"), "1")
+
     def test_a_witness_from_any_state_is_checked_as_one(self):
         self.write("d.aag", "aag 1 0 1 0 0 1\n2 2\n2\n")
         self.mvlseq("hunt", "d.aag", "--power-up", "x", "--save-witness", "w", status=1)
@@ -191,6 +221,33 @@ class Shards(Case):
         self.refused(*job, "--seeds", 2, "--fst", "f", saying="--fst")
         self.refused(*job, "--shard", "1/2", saying="add --seeds")
         self.refused(*job, "--seeds", 2, "--shard", "0/2", saying="K from 1 to N")
+
+    def test_many_seeds_fail_when_outputs_differ_from_the_file(self):
+        job = [
+            self.write("n.bench", "INPUT(a)\nOUTPUT(y)\ny = NOT(a)\n"),
+            "--stimulus",
+            "s.csv",
+            "--seeds",
+            4,
+        ]
+        self.write("s.csv", "a,y\n0,1\n1,0\n")
+        self.assertIsNone(self.json(*job, status=0)["mismatch"])
+        self.write("s.csv", "a,y\n0,1\n1,1\n")
+        self.assertIn("MISMATCH: y is 0 in cycle 1, but 1", self.mvlseq(*job, status=1).stdout)
+        whole = self.json(*job, status=1)
+        self.assertEqual((whole["failing_seeds"], whole["mismatch"]["seed"]), ([1, 2, 3, 4], 1))
+        self.assertEqual(self.json("merge", *self.shards(job, 2), status=1), whole)
+
+    def test_reports_of_format_1_merge_with_new_ones(self):
+        self.write("fifo.aag", (EXAMPLES / "fifo.aag").read_text())
+        for name, job in [
+            ("seeds", ["fifo.aag", "--seeds", 6, "--cycles", 30]),
+            ("hunt", ["hunt", "fifo.aag", "--runs", 1024, "--cycles", 8]),
+        ]:
+            old = [ROOT / "tests/system/format1" / f"{name}-{k}.json" for k in (1, 2)]
+            whole = self.json(*job, status=1)
+            self.assertEqual(self.json("merge", *old, status=1), whole)
+            self.assertEqual(self.json("merge", old[0], self.shards(job, 2)[0], status=1), whole)
 
     def test_a_pass_that_checked_nothing_says_so(self):
         self.write("never.aag", "aag 1 1 0 0 0 1 1\n2\n2\n0\n")
