@@ -41,6 +41,7 @@ void builder_free(Builder *builder) {
     vec_free(&builder->nets);
     vec_free(&builder->gates);
     vec_free(&builder->symbols);
+    vec_free(&builder->aliases);
     for (size_t i = 0; i < builder->sequels.count; i++)
         free(builder->sequels.at[i].name);
     vec_free(&builder->sequels);
@@ -73,6 +74,12 @@ void builder_set_name(Builder *builder, const char *name) {
     ensure_utf8(&text); /* it may be a file's name */
     mask_controls(text.at);
     builder->circuit->name = text.at;
+}
+
+void builder_set_source(Builder *builder, struct Source *source, SourceRelease *release) {
+    builder->circuit->source = source;
+    builder->circuit->source_hold = NEW(SourceHold, 1);
+    *builder->circuit->source_hold = (SourceHold){source, release, 1};
 }
 
 /* Names reach terminals and every kind of file, so they are made harmless once, here. */
@@ -151,6 +158,10 @@ bool builder_latch(Builder *builder, Lit net, Lit next, Level reset) {
     return add_source(builder, SIGNAL_LATCH, net, DRIVER_LATCH);
 }
 
+void builder_holds_data(Builder *builder) {
+    vec_push(&builder->circuit->data_latches, (uint32_t)builder->circuit->latches.count - 1);
+}
+
 bool builder_unknown(Builder *builder, Lit net, bool is_quiet) {
     const uint32_t line = draft_net(builder, net)->line;
     const bool ok = claim(builder, net, DRIVER_UNKNOWN);
@@ -217,6 +228,18 @@ Lit builder_and(Builder *builder, Lit left, Lit right) {
     return net;
 }
 
+Lit builder_select(Builder *builder, Lit operand) {
+    if (!lit_var(operand))
+        return operand;
+    const Lit net = builder_and(builder, operand, operand);
+    draft_net(builder, net)->is_select = true;
+    return net;
+}
+
+void builder_mark(Builder *builder, Lit lit) {
+    vec_push(&builder->circuit->marks, use(builder, lit));
+}
+
 void builder_port(Builder *builder, SignalKind kind, Lit lit) {
     vec_push(&builder->signals[kind], use(builder, lit));
     draft_net(builder, lit)->is_port = true;
@@ -258,4 +281,12 @@ void builder_justice_symbol(Builder *builder, uint32_t position, const char *sym
 
 void builder_symbol(Builder *builder, SignalKind kind, uint32_t position, const char *symbol) {
     vec_push(&builder->symbols, (Symbol){kind, position, add_name(builder, symbol)});
+}
+
+void builder_alias(Builder *builder, Lit net, const char *name) {
+    vec_push(&builder->aliases, (NetAlias){net, add_name(builder, name)});
+}
+
+void builder_ascending(Builder *builder, const char *bus) {
+    names_add(&builder->circuit->ascending, bus);
 }

@@ -29,6 +29,10 @@ Place builder_place(const Builder *builder, uint64_t line);
 
 void builder_set_name(Builder *builder, const char *name);
 
+/* Called at most once. The builder, and then the circuit, owns the source: `release` is called when
+ * the last copy is freed, or by builder_free if there is no circuit. */
+void builder_set_source(Builder *builder, struct Source *source, SourceRelease *release);
+
 /* A new net, not yet driven. A named net becomes a signal; a numbered one is known to messages by
  * its AIGER literal, and it is an error to leave it undriven. */
 Lit builder_named_net(Builder *builder, const char *name);
@@ -41,6 +45,9 @@ bool builder_drive(Builder *builder, Lit net, Lit value);
 bool builder_drive_and(Builder *builder, Lit net, Lit left, Lit right);
 bool builder_input(Builder *builder, Lit net);
 bool builder_latch(Builder *builder, Lit net, Lit next, Level reset);
+
+/* The latch last added is a bit of a memory: its power-up value is data, not a reset value. */
+void builder_holds_data(Builder *builder);
 
 /* The net is x. Like an undriven one, it is a source if it is read, and unless it `is_quiet` a
  * warning counts it. */
@@ -59,6 +66,9 @@ Lit builder_or(Builder *builder, Lit left, Lit right);
 Lit builder_xor(Builder *builder, Lit left, Lit right);
 Lit builder_mux(Builder *builder, Lit select, Lit if_1, Lit if_0);
 
+/* The same value, as a condition or a bit of an address; see gate_is_select. */
+Lit builder_select(Builder *builder, Lit operand);
+
 /* A multiplexer that is an AND or an OR, with their behaviour on x, when a choice is constant. */
 Lit builder_choose(Builder *builder, Lit select, Lit if_1, Lit if_0);
 
@@ -66,8 +76,11 @@ Lit builder_choose(Builder *builder, Lit select, Lit if_1, Lit if_0);
 Lit builder_and_all(Builder *builder, LitList *lits);
 Lit builder_or_all(Builder *builder, LitList *lits);
 
-/* Adds an output, or a bad, constraint or fairness literal. It takes the name of its net. */
+/* Adds an output, a cover, or a bad, constraint or fairness literal. It takes its net's name. */
 void builder_port(Builder *builder, SignalKind kind, Lit lit);
+
+/* Appends to the circuit's marks. This counts as a read. */
+void builder_mark(Builder *builder, Lit lit);
 
 /* The literal of the latch or port with that position, which must exist. */
 Lit builder_signal(const Builder *builder, SignalKind kind, uint32_t position);
@@ -85,6 +98,12 @@ void builder_justice_symbol(Builder *builder, uint32_t position, const char *sym
 
 /* Names the signal with that position, which must exist. Blanks part the aliases in a symbol. */
 void builder_symbol(Builder *builder, SignalKind kind, uint32_t position, const char *symbol);
+
+/* A further name for each signal that the named net turns out to be. */
+void builder_alias(Builder *builder, Lit net, const char *name);
+
+/* The bus, named without an index, was declared like [0:7]. */
+void builder_ascending(Builder *builder, const char *bus);
 
 /* Says what controls the latch last added. Its clock is a named net. */
 void builder_control(Builder *builder, Control control);

@@ -45,6 +45,13 @@ static void free_monitors(Circuit *circuit) {
     vec_free(&circuit->sensed_latches);
 }
 
+static void release_source(SourceHold *hold) {
+    if (!hold || --hold->holders)
+        return;
+    hold->release(hold->source);
+    free(hold);
+}
+
 void circuit_free(Circuit *circuit) {
     if (!circuit)
         return;
@@ -58,6 +65,10 @@ void circuit_free(Circuit *circuit) {
     vec_free(&circuit->aliases);
     vec_free(&circuit->clocks);
     vec_free(&circuit->faces);
+    vec_free(&circuit->data_latches);
+    vec_free(&circuit->marks);
+    release_source(circuit->source_hold);
+    names_free(&circuit->ascending);
     names_free(&circuit->names);
     free(circuit->name);
     free(circuit);
@@ -74,6 +85,13 @@ Lit circuit_add_and(Circuit *circuit, Lit left, Lit right) {
     if (fold_and(left, right) != NO_LIT)
         return fold_and(left, right);
     vec_push(&circuit->gates, (Gate){left, right});
+    return var_lit(circuit_vars(circuit) - 1);
+}
+
+Lit circuit_add_select(Circuit *circuit, Lit operand) {
+    if (!lit_var(operand))
+        return operand;
+    vec_push(&circuit->gates, (Gate){operand, operand});
     return var_lit(circuit_vars(circuit) - 1);
 }
 

@@ -69,6 +69,12 @@ typedef struct {
     Lit left, right;
 } Gate;
 
+/* A select passes on a condition or a bit of an address. It is a buffer, except to the policy that
+ * looks past control. No AND has equal operands, since that folds away. */
+static inline bool gate_is_select(Gate gate) {
+    return gate.left == gate.right;
+}
+
 typedef struct {
     Lit next;
     Level reset; /* x when uninitialised */
@@ -185,6 +191,16 @@ typedef struct {
     LitList sources;
 } Sensor;
 
+/* What a design's Verilog says of its gates. Copies of a circuit share it, and count its holders.
+ */
+struct Source;
+typedef void SourceRelease(struct Source *source);
+typedef struct {
+    struct Source *source;
+    SourceRelease *release;
+    size_t holders;
+} SourceHold;
+
 typedef struct {
     char *name;
     const char *format;
@@ -202,6 +218,11 @@ typedef struct {
     VarList sensed_latches; /* the positions of those whose next state it feeds */
     uint32_t monitor_gates; /* the last gates, which are no part of the design */
     Names names;
+    Names ascending;      /* buses declared like [0:7], whose lowest index is their highest bit */
+    VarList data_latches; /* the positions of those that are words of memories, in order */
+    LitList marks;        /* what the source refers to; a frame has them, but a run need not */
+    const struct Source *source; /* NULL for a netlist */
+    SourceHold *source_hold;
 
     /* Clocks, asynchronous loads and reset functions are logic, with latches of its own. What that
      * logic makes of a latch within a cycle is the latch's face: a wire of the same name, which is
@@ -264,6 +285,7 @@ static inline bool latch_has_reset_function(const Circuit *circuit, uint32_t lat
 
 /* For those who make a circuit: a gate, unless it folds away; and a face. */
 Lit circuit_add_and(Circuit *circuit, Lit left, Lit right);
+Lit circuit_add_select(Circuit *circuit, Lit operand);
 void circuit_add_face(Circuit *circuit, uint32_t latch, Lit lit);
 
 /* Whether it has no name but its position. */

@@ -47,8 +47,18 @@ static Lit make_and(void *circuit, Lit a, Lit b) {
 }
 
 static Lit choose(const Model *model, Lit select, Lit if_1, Lit if_0) {
-    const Gates gates = {make_and, model->circuit};
-    return if_1 == LIT_TRUE ? gates_or(gates, select, if_0) : gates_mux(gates, select, if_1, if_0);
+    Circuit *circuit = model->circuit;
+    const Gates gates = {make_and, circuit};
+    if (circuit->source)
+        select = circuit_add_select(circuit, select);
+    if (if_1 == LIT_TRUE)
+        return gates_or(gates, select, if_0);
+    const Lit chosen = gates_mux(gates, select, if_1, if_0);
+    /* With the consensus term, as in Verilog's `?:`, an x select keeps a value that both agree on.
+     */
+    return circuit->source && lit_var(select)
+               ? gates_or(gates, chosen, circuit_add_and(circuit, if_1, if_0))
+               : chosen;
 }
 
 static Lit copy_of(const Model *model, Lit old) {
@@ -140,8 +150,10 @@ static void refresh_wanted(const Model *model) {
     for (uint32_t var = first; var < end; var++) {
         const Gate gate = circuit_gate(&model->old, var);
         if (model->wanted[var] && model->stale[var]) {
-            model->copies[var] = circuit_add_and(model->circuit, copy_of(model, gate.left),
-                                                 copy_of(model, gate.right));
+            const Lit left = copy_of(model, gate.left);
+            model->copies[var] = gate_is_select(gate) ? circuit_add_select(model->circuit, left)
+                                                      : circuit_add_and(model->circuit, left,
+                                                                        copy_of(model, gate.right));
             model->stale[var] = false;
         }
     }
@@ -287,6 +299,8 @@ static void connect_signals(const Model *model) {
     Circuit *circuit = model->circuit;
     for (SignalId s = circuit->first[SIGNAL_OUTPUT]; s < circuit->signals.count; s++)
         circuit->signals.at[s].lit = copy_of(model, signal_lit(circuit, s));
+    for (size_t i = 0; i < circuit->marks.count; i++)
+        circuit->marks.at[i] = copy_of(model, circuit->marks.at[i]);
     for (size_t i = 0; i < circuit->clocks.count; i++)
         if (circuit->clocks.at[i].lit != NO_LIT)
             circuit->clocks.at[i].lit = copy_of(model, circuit->clocks.at[i].lit);

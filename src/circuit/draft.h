@@ -25,7 +25,7 @@ typedef struct {
     uint32_t label;  /* a NameId, or an AIGER literal */
     uint32_t line;   /* of its driver, or else of its first mention */
     uint8_t driver, label_kind;
-    bool is_read : 1, is_port : 1, is_face : 1, is_quiet : 1;
+    bool is_read : 1, is_port : 1, is_face : 1, is_quiet : 1, is_select : 1;
 } Net;
 
 typedef struct {
@@ -33,6 +33,11 @@ typedef struct {
     uint32_t position;
     NameId text;
 } Symbol;
+
+typedef struct {
+    Lit net;
+    NameId name;
+} NetAlias;
 
 /* A further file, whose lines are numbered on from `offset`. */
 typedef struct {
@@ -50,11 +55,12 @@ typedef struct Builder {
     VEC(Sequel) sequels;
     uint64_t line;
     Diags *diags;
-    Circuit *circuit; /* holds names, latches, justice and clocks already, in draft literals */
+    Circuit *circuit; /* holds names, latches, justice, marks and clocks, in draft literals */
     VEC(Net) nets;
     LitList gates; /* in the order of the file */
     LitList signals[SIGNAL_KINDS];
     VEC(Symbol) symbols;
+    VEC(NetAlias) aliases;
     VEC(Latch) hidden;
     VEC(Face) faces;
     Controls controls;

@@ -269,6 +269,21 @@ static void copy_faces(const Circuit *design, Circuit *copy) {
     copy->lost_reset_values = design->lost_reset_values;
 }
 
+static void copy_declarations(const Extension *extension) {
+    const Circuit *design = extension->design;
+    Circuit *copy = extension->copy;
+    for (size_t i = 0; i < design->marks.count; i++)
+        vec_push(&copy->marks, renumber(extension, design->marks.at[i]));
+    for (size_t i = 0; i < design->data_latches.count; i++)
+        vec_push(&copy->data_latches, design->data_latches.at[i]);
+    for (NameId id = 0; id < names_count(&design->ascending); id++)
+        names_add(&copy->ascending, names_get(&design->ascending, id));
+    copy->source = design->source;
+    copy->source_hold = design->source_hold;
+    if (copy->source_hold)
+        copy->source_hold->holders++;
+}
+
 static void renumber_monitors(const Extension *extension) {
     const Circuit *copy = extension->copy;
     for (size_t i = 0; i < copy->monitors.count; i++) {
@@ -298,6 +313,7 @@ Circuit *extension_finish(Extension *extension) {
     copy_logic(extension);
     copy_signals(extension);
     copy_justice_and_clocks(extension);
+    copy_declarations(extension);
     renumber_monitors(extension);
     extension->copy = NULL;
     return copy;

@@ -71,6 +71,8 @@ static void renumber_state(const Builder *builder) {
         vec_push(&circuit->latches, builder->hidden.at[i]);
     for (size_t i = 0; i < circuit->latches.count; i++)
         circuit->latches.at[i].next = draft_final(builder, circuit->latches.at[i].next);
+    for (size_t i = 0; i < circuit->marks.count; i++)
+        circuit->marks.at[i] = draft_final(builder, circuit->marks.at[i]);
     for (size_t j = 0; j < circuit->justice.count; j++) {
         const LitList *lits = &circuit->justice.at[j].lits;
         for (size_t i = 0; i < lits->count; i++)

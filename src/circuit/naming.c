@@ -67,6 +67,25 @@ static void apply_symbols(const Builder *builder) {
     vec_free(&first.lits);
 }
 
+static void apply_aliases(const Builder *builder) {
+    if (!builder->aliases.count)
+        return;
+    /* Chains of each net's aliases, as 1 + an index. */
+    uint32_t *first = NEW(uint32_t, builder->nets.count);
+    uint32_t *next = NEW(uint32_t, builder->aliases.count);
+    for (size_t i = builder->aliases.count; i-- > 0;) {
+        next[i] = first[lit_var(builder->aliases.at[i].net)];
+        first[lit_var(builder->aliases.at[i].net)] = (uint32_t)i + 1;
+    }
+    for (SignalKind kind = 0; kind < SIGNAL_KINDS; kind++)
+        for (uint32_t i = 0; i < builder->signals[kind].count; i++)
+            for (uint32_t k = first[lit_var(builder->signals[kind].at[i])]; k; k = next[k - 1])
+                give_name(builder->circuit, circuit_signal(builder->circuit, kind, i),
+                          builder->aliases.at[k - 1].name);
+    free(first);
+    free(next);
+}
+
 static void name_by_position(Circuit *circuit) {
     Text name = {0};
     for (SignalId signal = 0; signal < circuit->signals.count; signal++) {
@@ -99,6 +118,7 @@ static void sort_aliases(Circuit *circuit) {
 void draft_name_signals(Builder *builder) {
     list_signals(builder);
     apply_symbols(builder);
+    apply_aliases(builder);
     name_by_position(builder->circuit);
     sort_aliases(builder->circuit);
 }

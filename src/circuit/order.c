@@ -43,6 +43,13 @@ static bool is_ordered(const Builder *builder, Lit lit) {
     return builder->final[lit_var(lit)] < ON_STACK;
 }
 
+static Lit add_gate(const Builder *builder, const Net *net) {
+    const Lit left = draft_final(builder, net->left);
+    return net->is_select
+               ? circuit_add_select(builder->circuit, left)
+               : circuit_add_and(builder->circuit, left, draft_final(builder, net->right));
+}
+
 static bool order_cone(Builder *builder, Lit root, LitList *stack) {
     vec_push(stack, root);
     while (stack->count) {
@@ -53,9 +60,7 @@ static bool order_cone(Builder *builder, Lit root, LitList *stack) {
         if (builder->final[lit_var(waiting)] == ON_STACK)
             return report_loop(builder, stack, waiting);
         if (is_ordered(builder, waiting)) {
-            builder->final[lit_var(top)] =
-                circuit_add_and(builder->circuit, draft_final(builder, net->left),
-                                draft_final(builder, net->right));
+            builder->final[lit_var(top)] = add_gate(builder, net);
             stack->count--;
         } else {
             vec_push(stack, waiting);

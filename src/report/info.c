@@ -16,6 +16,7 @@ static const char *const kind_keys[SIGNAL_KINDS] = {
     [SIGNAL_LATCH] = "latches",     [SIGNAL_OUTPUT] = "outputs",
     [SIGNAL_BAD] = "bad",           [SIGNAL_CONSTRAINT] = "constraints",
     [SIGNAL_FAIRNESS] = "fairness", [SIGNAL_WIRE] = "wires",
+    [SIGNAL_COVER] = "covers",
 };
 
 static size_t latches_starting_at(const Circuit *circuit, Level level) {
@@ -135,6 +136,8 @@ static json_t *design_json(const Circuit *circuit) {
     json_put(report, "file_format", json_string(circuit->format));
     for (SignalKind kind = 0; kind < SIGNAL_KINDS; kind++) {
         if (!kind_keys[kind]) /* such signals are not the design's own */
+            continue;
+        if (kind == SIGNAL_COVER && !circuit->source) /* no netlist's format has covers */
             continue;
         SignalList signals = own_signals(circuit, kind);
         json_put(report, kind_keys[kind], json_integer((json_int_t)signals.count));
