@@ -44,10 +44,11 @@ struct WaveLayout {
 
 /* A bracket stays only as part of a numeric index. */
 static size_t index_length(const char *text, size_t length) {
-    size_t end = 1;
+    const size_t start = length > 1 && text[1] == '-' ? 2 : 1;
+    size_t end = start;
     while (end < length && is_digit(text[end]))
         end++;
-    return text[0] == '[' && end > 1 && end < length && text[end] == ']' ? end + 1 : 0;
+    return text[0] == '[' && end > start && end < length && text[end] == ']' ? end + 1 : 0;
 }
 
 /* GTKWave cannot find `a.b` in an FST file that also has `a$` or `a-b`, which sort before it. So
@@ -114,7 +115,9 @@ void layout_free(WaveLayout *layout) {
 
 /* A gap parts two stretches of one bus, which is what tells them apart. They come highest first. */
 static bool can_share_name(WaveShape earlier, WaveShape later) {
-    return earlier.is_indexed && later.is_indexed && later.high + earlier.width < earlier.high;
+    const int64_t distance = (int64_t)earlier.high - later.high;
+    return earlier.is_indexed && later.is_indexed &&
+           (earlier.ascends ? -distance : distance) > earlier.width;
 }
 
 static NameId key_for(WaveLayout *layout, uint32_t scope, const char *name) {
@@ -175,19 +178,20 @@ WaveVar layout_add(WaveLayout *layout, const char *name, WaveShape shape) {
     return add_variable(layout, scope, &clean, shape);
 }
 
-static uint32_t low_index(WaveShape shape) {
-    return shape.high - (shape.width - 1);
+static int64_t low_index(WaveShape shape) {
+    const int64_t distance = (int64_t)shape.width - 1;
+    return shape.high + (shape.ascends ? distance : -distance);
 }
 
-WaveVar layout_add_beside(WaveLayout *layout, WaveVar owner, uint32_t bit, const char *suffix,
+WaveVar layout_add_beside(WaveLayout *layout, WaveVar owner, int32_t bit, const char *suffix,
                           WaveShape shape) {
     const Variable var = layout->vars.at[owner];
     Text name = {0};
     text_add(&name, names_get(&layout->names, var.name));
     if (bit != WHOLE_VARIABLE)
-        text_printf(&name, "[%" PRIu32 "]", bit);
+        text_printf(&name, "[%" PRId32 "]", bit);
     else if (var.shares_name)
-        text_printf(&name, "_%" PRIu32 "to%" PRIu32, var.shape.high, low_index(var.shape));
+        text_printf(&name, "_%" PRId32 "to%" PRId64, var.shape.high, low_index(var.shape));
     text_add(&name, suffix);
     return add_variable(layout, var.scope, &name, shape);
 }
@@ -203,10 +207,10 @@ WaveShape layout_shape(const WaveLayout *layout, WaveVar var) {
 static void add_name(const WaveLayout *layout, const Variable *var, const char *gap, Text *text) {
     text_add(text, names_get(&layout->names, var->name));
     if (var->shape.is_indexed && var->shape.width > 1)
-        text_printf(text, "%s[%" PRIu32 ":%" PRIu32 "]", gap, var->shape.high,
+        text_printf(text, "%s[%" PRId32 ":%" PRId64 "]", gap, var->shape.high,
                     low_index(var->shape));
     else if (var->shape.is_indexed)
-        text_printf(text, "%s[%" PRIu32 "]", gap, var->shape.high);
+        text_printf(text, "%s[%" PRId32 "]", gap, var->shape.high);
 }
 
 void layout_full_name(const WaveLayout *layout, WaveVar var, Text *text) {

@@ -23,7 +23,8 @@ typedef struct {
     WaveType type;
     uint32_t width; /* 0 for a string */
     bool is_indexed;
-    uint32_t high; /* if indexed: the index of the first bit, from which the others count down */
+    int32_t high; /* if indexed: the index of the first bit, from which the others count down */
+    bool ascends; /* or up */
 } WaveShape;
 
 /* Variables are numbered from 0 as they are added. */
@@ -40,8 +41,8 @@ WaveVar layout_add(WaveLayout *layout, const char *name, WaveShape shape);
 
 /* Adds a variable beside `owner`, named as it is plus `suffix`. With a `bit` that is not
  * WHOLE_VARIABLE it belongs to that index: `q[3]_from`. */
-#define WHOLE_VARIABLE UINT32_MAX
-WaveVar layout_add_beside(WaveLayout *layout, WaveVar owner, uint32_t bit, const char *suffix,
+#define WHOLE_VARIABLE INT32_MIN
+WaveVar layout_add_beside(WaveLayout *layout, WaveVar owner, int32_t bit, const char *suffix,
                           WaveShape shape);
 
 size_t layout_count(const WaveLayout *layout);

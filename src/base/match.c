@@ -36,13 +36,33 @@ BitName split_bit_name(const char *name) {
     if (!open || open == name || name[length - 1] != ']')
         return scalar;
     const size_t bus_length = (size_t)(open - name);
-    const size_t digits = length - bus_length - 2;
+    const bool is_negative = open[1] == '-';
+    const char *digits = open + 1 + is_negative;
+    const size_t count = (size_t)(name + length - 1 - digits);
     uint64_t index = 0;
-    /* With a leading zero, `a[01]` and `a[1]` would be one bit. */
-    if (!parse_number(open + 1, digits, &index) || index > INT32_MAX ||
-        (digits > 1 && open[1] == '0'))
+    /* With a leading zero, `a[01]` and `a[1]` would be one bit; so would `a[-0]` and `a[0]`. */
+    if (!parse_number(digits, count, &index) || index > INT32_MAX ||
+        (*digits == '0' && (count > 1 || is_negative)))
         return scalar;
-    return (BitName){bus_length, (uint32_t)index, true};
+    return (BitName){bus_length, is_negative ? -(int32_t)index : (int32_t)index, true};
+}
+
+static bool parse_bound(const char *start, const char *end, int64_t *bound) {
+    const bool is_negative = *start == '-';
+    uint64_t size = 0;
+    if (!parse_number(start + is_negative, (size_t)(end - start) - is_negative, &size))
+        return false;
+    const int64_t capped = size < INT64_MAX / 4 ? (int64_t)size : INT64_MAX / 4; /* widths fit */
+    *bound = is_negative ? -capped : capped;
+    return true;
+}
+
+bool split_range(const char *name, int64_t *left, int64_t *right) {
+    const char *open = strrchr(name, '[');
+    const char *colon = open ? strchr(open, ':') : NULL;
+    const char *close = colon ? strchr(colon, ']') : NULL;
+    return close && !close[1] && parse_bound(open + 1, colon, left) &&
+           parse_bound(colon + 1, close, right);
 }
 
 /* Yosys's `$` names hold file names, and a dot before a digit is part of a name in the ISCAS

@@ -15,11 +15,14 @@ bool has_wildcard(const char *pattern);
 /* `din[3]` is bit 3 of the bus named by its first 3 bytes. */
 typedef struct {
     size_t bus_length; /* the whole name's length when it is no bit of a bus */
-    uint32_t index;
+    int32_t index;     /* never INT32_MIN */
     bool is_bit;
 } BitName;
 
 BitName split_bit_name(const char *name);
+
+/* Reads the indices of a name that ends like `[7:4]` or `[1:-2]`. */
+bool split_range(const char *name, int64_t *left, int64_t *right);
 
 /* `q[3]` and `$d` give `q$d[3]`, so that buses stay buses. The caller frees it. */
 char *add_name_suffix(const char *name, const char *suffix);

@@ -11,14 +11,30 @@ typedef struct {
     uint32_t family; /* the place in the list of the first signal with the same bus name */
     uint32_t copy;   /* counts earlier signals of its very name, which are of another bus */
     BitName name;
+    int64_t weight;
 } Member;
+
+bool bit_name_ascends(const Circuit *circuit, const char *name) {
+    if (!names_count(&circuit->ascending))
+        return false;
+    const BitName bit = split_bit_name(name);
+    char *bus = string_printf("%.*s", (int)bit.bus_length, name);
+    const bool ascends = bit.is_bit && names_find(&circuit->ascending, bus) != NO_NAME;
+    free(bus);
+    return ascends;
+}
+
+int64_t bit_name_weight(const Circuit *circuit, const char *name) {
+    const int64_t index = split_bit_name(name).index;
+    return bit_name_ascends(circuit, name) ? -index : index;
+}
 
 static int compare_members(const void *first, const void *second) {
     const Member *a = first;
     const Member *b = second;
     if (a->family != b->family)
         return ORDER(a->family, b->family);
-    return a->copy != b->copy ? ORDER(a->copy, b->copy) : ORDER(b->name.index, a->name.index);
+    return a->copy != b->copy ? ORDER(a->copy, b->copy) : ORDER(b->weight, a->weight);
 }
 
 static Member *sorted_members(const Circuit *circuit, const Matches *signals) {
@@ -28,7 +44,8 @@ static Member *sorted_members(const Circuit *circuit, const Matches *signals) {
     IntMap copies = {0};
     for (uint32_t place = 0; place < signals->count; place++) {
         const char *name = names_get(&circuit->names, signals->at[place].name);
-        members[place] = (Member){signals->at[place], place, 0, split_bit_name(name)};
+        members[place] = (Member){signals->at[place], place, 0, split_bit_name(name),
+                                  bit_name_weight(circuit, name)};
         if (!members[place].name.is_bit)
             continue;
         const size_t known = names_count(&bus_names);
@@ -53,11 +70,13 @@ Buses buses_group_named(const Circuit *circuit, const Matches *signals) {
         const BitName name = member->name;
         vec_push(&buses.bits, member->match);
         if (i && member[-1].family == member->family && member[-1].copy == member->copy &&
-            member[-1].name.index == name.index + 1)
+            member[-1].weight == member->weight + 1)
             vec_last(&buses.list).width++;
         else
-            vec_push(&buses.list,
-                     (Bus){i, 1, name.index, name.bus_length, name.is_bit, member->family});
+            vec_push(
+                &buses.list,
+                (Bus){i, 1, name.index, name.bus_length, name.is_bit, member->family,
+                      bit_name_ascends(circuit, names_get(&circuit->names, member->match.name))});
     }
     free(members);
     return buses;
@@ -129,8 +148,8 @@ void bus_describe(const Circuit *circuit, const Buses *buses, const Bus *bus, Te
     if (bus->width == 1)
         text_add(text, name);
     else
-        text_printf(text, "%.*s[%" PRIu32 ":%" PRIu32 "]", (int)bus->name_length, name, bus->high,
-                    bus->high - (bus->width - 1));
+        text_printf(text, "%.*s[%" PRId32 ":%" PRId32 "]", (int)bus->name_length, name, bus->high,
+                    bus_index(bus, bus->width - 1));
 }
 
 /* How many signals from this bus on are neighbours with no name but their positions. */
@@ -188,14 +207,11 @@ static void keep_distinct(const Circuit *circuit, Matches *matches) {
 }
 
 /* A range must not reach past its bus, or a comparison would quietly lose bits. */
-static bool fills_range(const char *pattern, uint32_t width) {
-    const char *open = strrchr(pattern, '[');
-    char *end = NULL;
-    const unsigned long long high = open ? strtoull(open + 1, &end, 10) : 0;
-    if (!open || *end != ':' || !is_digit(end[1]))
-        return true;
-    const unsigned long long low = strtoull(end + 1, &end, 10);
-    return strcmp(end, "]") != 0 || (high >= low && high - low + 1 == width);
+static bool fills_range(const char *pattern, const Bus *bus) {
+    int64_t left = 0;
+    int64_t right = 0;
+    return !split_range(pattern, &left, &right) ||
+           (bus->ascends ? right - left : left - right) + 1 == bus->width;
 }
 
 bool select_bus(const Circuit *circuit, const char *pattern, Kinds kinds, const char *context,
@@ -211,9 +227,9 @@ bool select_bus(const Circuit *circuit, const char *pattern, Kinds kinds, const 
         ok = FAIL(diags, NOWHERE, "'%s' matches both %s and %s; name one signal or bus", pattern,
                   names[0].at, names[1].at);
     else if (buses.list.count && buses.list.at[0].is_indexed &&
-             !fills_range(pattern, buses.list.at[0].width))
-        ok = FAIL(diags, NOWHERE, "'%s' is not a range of the bus, from high to low; it has %s",
-                  pattern, names[0].at);
+             !fills_range(pattern, &buses.list.at[0]))
+        ok = FAIL(diags, NOWHERE, "'%s' is not a range of the bus, from %s; it has %s", pattern,
+                  buses.list.at[0].ascends ? "low to high" : "high to low", names[0].at);
     for (size_t i = 0; ok && i < buses.bits.count; i++)
         vec_push(bits, buses.bits.at[i]);
     vec_free(&names[0]);

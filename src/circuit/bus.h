@@ -7,11 +7,23 @@
 /* Bits with consecutive indices, or one signal that is no bit of anything. */
 typedef struct {
     uint32_t first, width; /* its stretch of Buses.bits */
-    uint32_t high;         /* the index of its first bit; the others count down */
+    int32_t high;          /* the index of its first bit, which is the highest of a number */
     size_t name_length;    /* how much of each bit's name is the bus's */
     bool is_indexed;
     uint32_t family; /* shared by the stretches of one name, which are neighbours */
+    bool ascends;    /* the indices count up from `high`, and not down */
 } Bus;
+
+/* The index of the bit that is so many places after the first. */
+static inline int32_t bus_index(const Bus *bus, uint32_t place) {
+    return (int32_t)(bus->ascends ? (int64_t)bus->high + place : (int64_t)bus->high - place);
+}
+
+/* Whether this is the name of a bit of a bus that was declared like [0:7]. */
+bool bit_name_ascends(const Circuit *circuit, const char *name);
+
+/* Orders the bits of a bus as those of a number: the index, or its negative in such a bus. */
+int64_t bit_name_weight(const Circuit *circuit, const char *name);
 
 typedef struct {
     VEC(Bus) list; /* in the order in which their names first appeared */

@@ -1,5 +1,7 @@
 #include "circuit/circuit.h"
 
+#include "base/intmap.h"
+
 #include <string.h>
 
 const KindWords *kind_words(SignalKind kind) {
@@ -104,6 +106,25 @@ void circuit_add_face(Circuit *circuit, uint32_t latch, Lit lit) {
     circuit->first[SIGNAL_KINDS]++;
     circuit->faces.at[latch] = circuit_count(circuit, SIGNAL_WIRE);
     circuit->face_count++;
+}
+
+SignalId *circuit_inouts(const Circuit *circuit) {
+    if (!circuit->source)
+        return NULL;
+    IntMap outputs = {0}; /* from a name to 1 + its signal */
+    for (SignalId s = circuit->first[SIGNAL_OUTPUT]; s < circuit->first[SIGNAL_BAD]; s++)
+        *intmap_at(&outputs, circuit->signals.at[s].name) = 1 + s;
+    SignalId *inouts = NEW(SignalId, circuit_count(circuit, SIGNAL_INPUT));
+    bool has_any = false;
+    for (SignalId s = 0; s < circuit_count(circuit, SIGNAL_INPUT); s++) {
+        const uint32_t found = *intmap_at(&outputs, circuit->signals.at[s].name);
+        inouts[s] = found ? found - 1 : NO_SIGNAL;
+        has_any = has_any || found;
+    }
+    intmap_free(&outputs);
+    if (!has_any)
+        free(inouts);
+    return has_any ? inouts : NULL;
 }
 
 bool signal_is_unnamed(const Circuit *circuit, SignalId signal) {

@@ -288,6 +288,16 @@ Lit circuit_add_and(Circuit *circuit, Lit left, Lit right);
 Lit circuit_add_select(Circuit *circuit, Lit operand);
 void circuit_add_face(Circuit *circuit, uint32_t latch, Lit lit);
 
+/* A Verilog design's inout is an input and an output of one name. This has for each input its
+ * output or NO_SIGNAL, and is NULL if there is no inout. The caller frees it. */
+SignalId *circuit_inouts(const Circuit *circuit);
+
+/* NO_SIGNAL unless the signal is the input of an inout. */
+static inline SignalId inout_output(const Circuit *circuit, const SignalId *inouts,
+                                    SignalId signal) {
+    return inouts && signal < circuit_count(circuit, SIGNAL_INPUT) ? inouts[signal] : NO_SIGNAL;
+}
+
 /* Whether it has no name but its position. */
 bool signal_is_unnamed(const Circuit *circuit, SignalId signal);
 

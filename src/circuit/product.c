@@ -1,6 +1,8 @@
 #include "circuit/product.h"
 
+#include "base/match.h"
 #include "circuit/builder.h"
+#include "circuit/bus.h"
 
 #define PORT_KINDS (KIND(SIGNAL_OUTPUT) | KIND(SIGNAL_BAD) | KIND(SIGNAL_CONSTRAINT))
 
@@ -160,11 +162,34 @@ static void copy_body(Builder *builder, const Side *side, uint32_t latches_befor
         copy_signal(builder, side, s);
 }
 
+/* An input has no prefix, and takes the direction that it has in the first design that has it. */
+static void copy_directions(Builder *builder, const Side *sides) {
+    for (const Side *side = sides; side < sides + SIDES; side++) {
+        const Circuit *circuit = side->circuit;
+        for (SignalId s = 0; s < circuit->signals.count; s++) {
+            const char *name = signal_name(circuit, s);
+            if (!bit_name_ascends(circuit, name))
+                continue;
+            const bool is_input = signal_kind(circuit, s) == SIGNAL_INPUT;
+            const int length = (int)split_bit_name(name).bus_length;
+            char *own = string_printf("%s%.*s", is_input ? "" : side->prefix, length, name);
+            char *differs = string_printf("differs.%.*s", length, name);
+            if (!is_input || side == sides || names_find(&sides[0].circuit->names, name) == NO_NAME)
+                builder_ascending(builder, own);
+            if (side == sides)
+                builder_ascending(builder, differs);
+            free(own);
+            free(differs);
+        }
+    }
+}
+
 static Circuit *build(const Side *sides, Diags *diags) {
     Diags repeated = {0}; /* the warnings have been given for each design */
     Builder *builder = builder_new("A and B", &repeated);
     builder_set_name(builder, "equiv");
     copy_inputs(builder, sides);
+    copy_directions(builder, sides);
     copy_body(builder, &sides[0], 0);
     copy_body(builder, &sides[1], circuit_count(sides[0].circuit, SIGNAL_LATCH));
     for (size_t i = 0; i < sides[0].ports.count; i++) {

@@ -17,13 +17,9 @@ static bool is_in_range(const char *pattern, const char *name) {
     const BitName bit = split_bit_name(name);
     if (!bit.is_bit || strncmp(pattern, name, bit.bus_length + 1) != 0)
         return false;
-    const char *from = pattern + bit.bus_length + 1;
-    const char *colon = strchr(from, ':');
-    const char *close = colon ? strchr(colon, ']') : NULL;
-    uint64_t a = 0;
-    uint64_t b = 0;
-    return close && !close[1] && parse_number(from, (size_t)(colon - from), &a) &&
-           parse_number(colon + 1, (size_t)(close - colon - 1), &b) &&
+    int64_t a = 0;
+    int64_t b = 0;
+    return !strchr(pattern + bit.bus_length + 1, '[') && split_range(pattern, &a, &b) &&
            bit.index >= (a < b ? a : b) && bit.index <= (a < b ? b : a);
 }
 
@@ -35,10 +31,12 @@ static bool fits_wildcards(const char *pattern, const char *name) {
 static void scan_names(const Circuit *circuit, const char *pattern, Kinds kinds, NameTest *test,
                        Matches *matches) {
     size_t alias = 0;
+    SignalId *inouts = kinds & KIND(SIGNAL_OUTPUT) ? circuit_inouts(circuit) : NULL;
     for (SignalId signal = 0; signal < first_face(circuit); signal++) {
         const bool wanted = kinds & KIND(signal_kind(circuit, signal));
         NameId found = NO_NAME;
-        if (wanted && test(pattern, signal_name(circuit, signal)))
+        if (wanted && inout_output(circuit, inouts, signal) == NO_SIGNAL &&
+            test(pattern, signal_name(circuit, signal)))
             found = circuit->signals.at[signal].name;
         for (; alias < circuit->aliases.count && circuit->aliases.at[alias].signal == signal;
              alias++) {
@@ -51,6 +49,7 @@ static void scan_names(const Circuit *circuit, const char *pattern, Kinds kinds,
                 matches,
                 (Match){kinds & KIND(SIGNAL_WIRE) ? signal_face(circuit, signal) : signal, found});
     }
+    free(inouts);
 }
 
 static void scan_positions(const Circuit *circuit, const char *pattern, Kinds kinds,

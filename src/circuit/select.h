@@ -5,7 +5,8 @@
  *   2. as a range of a bus, `din[7:4]`;
  *   3. with `*` and `?` as wildcards, on names, aliases and buses;
  *   4. on positions, such as `l7` or `o*`.
- * Where wires are wanted, the name of a latch finds its face. */
+ * Where wires are wanted, the name of a latch finds its face. Where outputs are, the name of an
+ * inout finds its output alone. */
 #ifndef CIRCUIT_SELECT_H
 #define CIRCUIT_SELECT_H
 

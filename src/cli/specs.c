@@ -47,7 +47,7 @@ static PolicySpec read_policy(const Options *options) {
                         .data = option_patterns(options, OPTION_DATA),
                         .ranks = option_patterns(options, OPTION_RANK),
                         .blocks = options->values[OPTION_BLOCK],
-                        .blames_newest = options->numbers[OPTION_BLAME] == 1,
+                        .blame = (BlameChoice)choice_if_given(options, OPTION_BLAME),
                         .with_flow = option_given(options, OPTION_FLOW)};
 }
 

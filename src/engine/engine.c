@@ -32,7 +32,7 @@ void engine_free(Engine *engine) {
 }
 
 void engine_settle(Engine *engine) {
-    engine->kernel->settle(engine->program, engine->slots);
+    engine->kernel->settle(engine->program, engine->slots, engine->raises_selects);
 }
 
 void engine_step_into(Engine *engine, Slot *slots) {

@@ -15,6 +15,7 @@ typedef struct {
     Slot *slots; /* its own; whoever points this elsewhere points it back before engine_free */
     size_t slot_count;
     Probe *probes;
+    bool raises_selects; /* by value_raise; at first they are buffers */
 } Engine;
 
 /* Of the gates, only those in `kept` can be read later. `kernel` is a wish, or NULL for the

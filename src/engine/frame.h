@@ -1,7 +1,7 @@
 /* Every value of one cycle, the gates that the kernel did not store included.
  *
- * Those lie in shallow trees, and are worked out from the stored ones when first asked for. Any
- * gate that leads to a latch, or to something the engine keeps, can be read. */
+ * Those are worked out from the stored ones when first asked for. Any gate can be read, even one
+ * that the run has no use for. */
 #ifndef ENGINE_FRAME_H
 #define ENGINE_FRAME_H
 
@@ -14,11 +14,12 @@ typedef struct {
 
 typedef struct {
     const Circuit *circuit;
-    const Probe *probes;
+    const Engine *engine;
     const Slot *slots;
     Cycle cycle;
     uint64_t showing; /* counts calls of frame_show */
     Memo *memos;      /* by variable */
+    VarList waiting;  /* gates whose operands are being worked out */
 } Frame;
 
 /* The engine must outlive the frame. */
@@ -30,8 +31,9 @@ void frame_show(Frame *frame, const Slot *slots, Cycle cycle);
 
 Value frame_value(Frame *frame, Lit lit);
 
-/* The operand whose value a gate took; the left one if both have it. Following these links from
- * every gate gives the cycle's spanning forest (Proposition 3.1 of the paper). */
+/* The operand whose value a gate took; the left one if both have it. A select may have raised it.
+ * Following these links from every gate gives the cycle's spanning forest (Proposition 3.1 of the
+ * paper). */
 Lit frame_parent(Frame *frame, uint32_t gate);
 
 /* Follows parents down to the variable of an input, undriven net, latch or the constant. */

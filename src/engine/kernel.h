@@ -10,11 +10,11 @@ typedef struct {
     /* Prepares a program and fills in the schedule's probes; NULL if it cannot on this machine,
      * which spoils the schedule. */
     void *(*prepare)(Schedule *schedule);
-    void (*settle)(const void *program, Slot *slots);
+    void (*settle)(const void *program, Slot *slots, bool raises_selects);
     void (*release)(void *program);
 } Kernel;
 
-/* Three tight loops over tables of operands. Works everywhere. */
+/* Four tight loops over tables of operands. Works everywhere. */
 extern const Kernel loop_kernel;
 
 /* Straight-line x86-64 instructions. */

@@ -1,12 +1,14 @@
 /* A gate with two negated operands is stored negated, as a maximum, and its readers are told so.
- * That leaves three kinds of gate, and the gates of one level and kind make one tight loop. */
+ * That leaves three kinds of AND, and the select. The gates of one level and kind make one tight
+ * loop. */
 #include "engine/kernel.h"
 
-/* By the number of negated operands. */
+/* An AND's is its number of negated operands. */
 typedef enum {
     OP_MIN,
     OP_MIN_NOT,
     OP_MAX,
+    OP_SELECT,
     OP_KINDS
 } OpKind;
 
@@ -28,12 +30,12 @@ static void add_batch(Program *program, Schedule *schedule, const uint32_t *vars
     for (size_t i = 0; i < count; i++) {
         const Probe a = schedule_probe(schedule, circuit_gate(schedule->circuit, vars[i]).left);
         const Probe b = schedule_probe(schedule, circuit_gate(schedule->circuit, vars[i]).right);
-        if ((a & 1) + (b & 1) != kind)
+        if ((a == b ? OP_SELECT : (a & 1) + (b & 1)) != kind)
             continue;
         const uint64_t first = (a & 1 ? b : a) >> 1;
         const uint64_t second = (a & 1 ? a : b) >> 1;
         vec_push(&program->operands, first | second << 32);
-        schedule_store(schedule, vars[i], kind == OP_MAX);
+        schedule_store(schedule, vars[i], kind == OP_SELECT ? a & 1 : kind == OP_MAX);
     }
     const uint32_t added = (uint32_t)(program->operands.count - before);
     if (added && program->batches.count && vec_last(&program->batches).kind == kind)
@@ -54,7 +56,7 @@ static void *prepare(Schedule *schedule) {
         /* Every other level goes backwards, so that its first batch joins the one before. */
         for (OpKind i = 0; i < OP_KINDS; i++)
             add_batch(program, schedule, schedule->order.at + start, end - start,
-                      level % 2 ? OP_MAX - i : i);
+                      level % 2 ? OP_KINDS - 1 - i : i);
         start = end;
     }
     for (size_t i = 0; i < circuit->latches.count; i++)
@@ -73,6 +75,16 @@ run_batch(OpKind kind, const uint64_t *operands, size_t count, const Slot *slots
     }
 }
 
+static void run_selects(Raising raising, const uint64_t *operands, size_t count, const Slot *slots,
+                        Slot *results) {
+    for (size_t i = 0; i < count; i++) {
+        uint64_t bits;
+        memcpy(&bits, &slots[(uint32_t)operands[i]], sizeof bits);
+        bits += (2 * bits + raising.shift < raising.span) * raising.step;
+        memcpy(&results[i], &bits, sizeof bits);
+    }
+}
+
 static void store_next_state(const Program *program, Slot *slots) {
     const Probe *probes = program->next.at;
     const size_t count = program->next.count;
@@ -85,7 +97,7 @@ static void store_next_state(const Program *program, Slot *slots) {
     }
 }
 
-static void settle(const void *self, Slot *slots) {
+static void settle(const void *self, Slot *slots, bool raises_selects) {
     const Program *program = self;
     const uint64_t *operands = program->operands.at;
     Slot *results = slots + program->first_result;
@@ -95,8 +107,10 @@ static void settle(const void *self, Slot *slots) {
             run_batch(OP_MIN, operands, batch.count, slots, results);
         else if (batch.kind == OP_MIN_NOT)
             run_batch(OP_MIN_NOT, operands, batch.count, slots, results);
-        else
+        else if (batch.kind == OP_MAX)
             run_batch(OP_MAX, operands, batch.count, slots, results);
+        else
+            run_selects(slot_raising(raises_selects), operands, batch.count, slots, results);
         operands += batch.count;
         results += batch.count;
     }

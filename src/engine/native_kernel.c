@@ -7,9 +7,9 @@
 #include "engine/code.h"
 #include "engine/kernel.h"
 
-/* The slots arrive in rdi and the sign mask in xmm0. Trees use xmm1 to xmm7, which need no prefix
- * byte. */
-typedef void Function(Slot *slots, double sign_mask);
+/* The slots arrive in rdi, a Raising in rsi, rdx and rcx, and the sign mask in xmm0. Trees use xmm1
+ * to xmm7, which need no prefix byte. */
+typedef void Function(Slot *slots, uint64_t shift, uint64_t span, uint64_t step, double sign_mask);
 
 enum {
     SIGN_REGISTER = 0,
@@ -119,13 +119,33 @@ static void place_gate(Writer *writer, uint32_t var) {
     *tree = (Tree){0};
 }
 
+/* A select is always stored, as many gates read it. Raising does not depend on the sign. */
+static void place_select(Writer *writer, uint32_t var) {
+    static const uint8_t raise[] = {
+        0x66, 0x48, 0x0f, 0x7e, 0xc0 | FIRST_REGISTER << 3, /* movq rax, xmm1 */
+        0x4c, 0x8d, 0x04, 0x46,                             /* lea r8, [rsi + 2 * rax] */
+        0x49, 0x39, 0xd0,                                   /* cmp r8, rdx */
+        0x4c, 0x8d, 0x04, 0x08,                             /* lea r8, [rax + rcx] */
+        0x49, 0x0f, 0x42, 0xc0,                             /* cmovb rax, r8 */
+    };
+    const bool negated =
+        emit_tree(writer, circuit_gate(writer->schedule->circuit, var).left, FIRST_REGISTER);
+    const uint32_t offset = schedule_store(writer->schedule, var, negated) * (uint32_t)sizeof(Slot);
+    uint8_t store[7] = {0x48, 0x89, 0x87}; /* mov [rdi + offset], rax */
+    memcpy(store + 3, &offset, sizeof offset);
+    emit(writer, raise, sizeof raise);
+    emit(writer, store, sizeof store);
+}
+
 static Text write_function(Schedule *schedule) {
     const Circuit *circuit = schedule->circuit;
     Writer writer = {.schedule = schedule, .trees = NEW(Tree, circuit_vars(circuit))};
     code_start(&writer.code);
     writer.next_prefetch = schedule->order.count > MOST_CACHED_GATES ? 0 : SIZE_MAX;
-    for (size_t i = 0; i < schedule->order.count; i++)
-        place_gate(&writer, schedule->order.at[i]);
+    for (size_t i = 0; i < schedule->order.count; i++) {
+        const uint32_t var = schedule->order.at[i];
+        (gate_is_select(circuit_gate(circuit, var)) ? place_select : place_gate)(&writer, var);
+    }
     for (uint32_t i = 0; i < circuit->latches.count; i++) {
         if (emit_tree(&writer, circuit->latches.at[i].next, FIRST_REGISTER))
             emit_negation(&writer, FIRST_REGISTER);
@@ -144,8 +164,10 @@ static void *prepare(Schedule *schedule) {
     return code.entry ? memcpy(NEW(Code, 1), &code, sizeof code) : NULL;
 }
 
-CALLS_CODE static void settle(const void *self, Slot *slots) {
-    ((Function *)((const Code *)self)->entry)(slots, -0.0);
+CALLS_CODE static void settle(const void *self, Slot *slots, bool raises_selects) {
+    const Raising raising = slot_raising(raises_selects);
+    ((Function *)((const Code *)self)->entry)(slots, raising.shift, raising.span, raising.step,
+                                              -0.0);
 }
 
 static void release(void *self) {

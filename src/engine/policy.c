@@ -25,6 +25,15 @@ void policy_start_timeless(Policy *policy) {
         policy->timeless[s] = true;
 }
 
+void policy_start_data(Policy *policy) {
+    const Circuit *circuit = policy->circuit;
+    policy_start_timeless(policy);
+    policy->raises_selects = true;
+    for (size_t i = 0; i < circuit->data_latches.count; i++)
+        policy->timeless[circuit_signal(circuit, SIGNAL_LATCH, circuit->data_latches.at[i])] =
+            false;
+}
+
 void policy_rank_first(Policy *policy, const SignalList *weakest_first) {
     const Circuit *circuit = policy->circuit;
     const uint32_t sources = circuit->first[SIGNAL_OUTPUT];

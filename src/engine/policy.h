@@ -25,8 +25,9 @@ static inline bool origin_equals(Origin a, Origin b) {
 typedef struct {
     const Circuit *circuit; /* borrowed */
     bool blames_newest;
-    bool *timeless;    /* for each source, or NULL; if given, the constant is timeless too */
-    SignalList raised; /* latches that are made timeless in each cycle in which they are known */
+    bool *timeless;      /* for each source, or NULL; if given, the constant is timeless too */
+    SignalList raised;   /* latches that are made timeless in each cycle in which they are known */
+    bool raises_selects; /* so are the select gates; it needs `timeless` */
 
     /* Ranks reorder the inputs among themselves, and the latches. The first of these that applies
      * to a cycle counts. */
@@ -45,6 +46,10 @@ bool policy_is_default(const Policy *policy);
 
 /* Makes the constant and the latches' power-up values timeless, ready for inputs to be added. */
 void policy_start_timeless(Policy *policy);
+
+/* The same, but it looks past control: selects are raised, and what memories start with is dated.
+ */
+void policy_start_data(Policy *policy);
 
 /* The listed inputs and latches become the weakest of their kinds, in that order. */
 void policy_rank_first(Policy *policy, const SignalList *weakest_first);

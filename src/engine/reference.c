@@ -11,6 +11,15 @@ void reference_settle(const Circuit *circuit, Value *values) {
                                reference_value(values, gates[i].right));
 }
 
+void reference_settle_raising(const Circuit *circuit, Value *values) {
+    for (uint32_t var = first_gate_var(circuit); var < circuit_vars(circuit); var++) {
+        const Gate gate = circuit_gate(circuit, var);
+        const Value left = reference_value(values, gate.left);
+        values[var] = gate_is_select(gate) ? value_raise(left)
+                                           : value_and(left, reference_value(values, gate.right));
+    }
+}
+
 void reference_step(const Circuit *circuit, Value *values, Value *next) {
     const size_t count = circuit->latches.count;
     for (size_t i = 0; i < count; i++)

@@ -20,6 +20,9 @@ static inline uint32_t reference_parent(const Circuit *circuit, const Value *val
 /* Computes the gates from the variables before them. */
 void reference_settle(const Circuit *circuit, Value *values);
 
+/* The same, as an engine that raises selects. */
+void reference_settle_raising(const Circuit *circuit, Value *values);
+
 /* Steps all latches at once. `next` is room for one value a latch. */
 void reference_step(const Circuit *circuit, Value *values, Value *next);
 

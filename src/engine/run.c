@@ -49,6 +49,7 @@ Run *run_new(Stimulus *stimulus, const Policy *policy, const SignalList *watched
 
 void run_restart(Run *run, const Policy *policy) {
     run->policy = policy;
+    run->engine->raises_selects = policy->raises_selects;
     run->cycle = 0;
     for (uint32_t latch = 0; latch < run->circuit->latches.count; latch++) {
         const Origin origin = {circuit_signal(run->circuit, SIGNAL_LATCH, latch), POWER_UP};
@@ -102,10 +103,7 @@ void run_step_into(Run *run, Slot *slots) {
     run->cycle++;
     for (size_t i = 0; i < run->policy->raised.count; i++) {
         const SignalId latch = run->policy->raised.at[i];
-        const Value value = run_value(run, latch);
-        const Strength raised = strength_of(BAND_TIMELESS, value_date(value), value_rank(value));
-        if (value_known(value))
-            engine_set(run->engine, 1 + latch, value_not_if(raised, value < 0));
+        engine_set(run->engine, 1 + latch, value_raise(run_value(run, latch)));
     }
 }
 

@@ -13,8 +13,10 @@ static void count_readers(const Schedule *schedule, const LitList *kept) {
         add_reader(schedule, circuit->latches.at[i].next);
     for (uint32_t var = circuit_vars(circuit); var-- > first_gate_var(circuit);) {
         if (schedule->readers[var]) {
-            add_reader(schedule, circuit_gate(schedule->circuit, var).left);
-            add_reader(schedule, circuit_gate(schedule->circuit, var).right);
+            const Gate gate = circuit_gate(circuit, var);
+            add_reader(schedule, gate.left);
+            if (!gate_is_select(gate))
+                add_reader(schedule, gate.right);
         }
     }
 }

@@ -35,6 +35,17 @@ static inline Value slot_value(Slot slot) {
     return value_not_if((Value)((bits & ~SLOT_SIGN) - SLOT_BIAS), bits & SLOT_SIGN);
 }
 
+/* value_raise on a slot's bits, which doubling rids of the sign: add `step` if twice the bits plus
+ * `shift` are below `span`. With no span, nothing is raised. */
+typedef struct {
+    uint64_t shift, span, step;
+} Raising;
+
+static inline Raising slot_raising(bool raises) {
+    const uint64_t band = (uint64_t)strength_of(BAND_DATED, 0, 0);
+    return (Raising){0 - 2 * (band + SLOT_BIAS), raises ? 2 * band : 0, band};
+}
+
 /* Where a literal's value is: twice a slot's index, plus 1 when the slot holds its negation. */
 typedef uint32_t Probe;
 

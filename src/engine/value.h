@@ -1,7 +1,8 @@
 /* A value: a non-zero signed integer whose sign is a Boolean and whose magnitude is its strength.
  *
  * AND is minimum and NOT is negation, so no gate makes a new strength, and every signal carries
- * that of exactly one source. A strength packs three fields, compared in this order:
+ * that of exactly one source, or that strength raised to the timeless band. A strength packs three
+ * fields, compared in this order:
  *
  *     band (2 bits) | date (34 bits) | rank (26 bits)
  *
@@ -70,6 +71,12 @@ static inline uint32_t value_rank(Value a) {
 
 static inline bool value_known(Value a) {
     return value_band(a) != BAND_UNKNOWN;
+}
+
+/* A known value becomes timeless, and keeps its birth and rank. */
+static inline Value value_raise(Value a) {
+    const Strength step = strength_of(BAND_TIMELESS, 0, 0) - strength_of(BAND_DATED, 0, 0);
+    return value_band(a) == BAND_DATED ? a + value_not_if(step, a < 0) : a;
 }
 
 static inline Level value_level(Value a) {

@@ -4,6 +4,7 @@
 #include "base/console.h"
 #include "base/process.h"
 #include "base/progress.h"
+#include "circuit/selects.h"
 #include "job/dump_time.h"
 #include "job/given_inputs.h"
 #include "job/loading.h"
@@ -28,6 +29,8 @@ bool job_start(Job *job, Circuit *circuit) {
                            .mismatch.cycle = NEVER};
     if (!circuit)
         return false;
+    if (job->spec.policy.blame == BLAME_DATA && !circuit->source)
+        selects_insert(circuit);
     scenario->stimulus = (Stimulus){.circuit = circuit,
                                     .seed = spec->seed,
                                     .redraws = spec->redraws,

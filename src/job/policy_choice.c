@@ -36,9 +36,11 @@ static bool choose_blocks(Scenario *scenario, const Words *blocks, Diags *diags)
 
 static void make_timeless(Policy *policy, const SignalList *control, const SignalList *data) {
     const uint32_t inputs = circuit_count(policy->circuit, SIGNAL_INPUT);
-    policy_start_timeless(policy);
-    /* With --ground an undriven net is known, and it is no more data than the other inputs are. */
-    for (SignalId s = 0; data->count && s < policy->circuit->first[SIGNAL_LATCH]; s++)
+    if (!policy->timeless)
+        policy_start_timeless(policy);
+    /* Where the data is named, nothing else is: not a memory's contents, and not an undriven net,
+     * which --ground makes known. */
+    for (SignalId s = 0; data->count && s < policy->circuit->first[SIGNAL_OUTPUT]; s++)
         policy->timeless[s] = true;
     for (size_t i = 0; i < data->count; i++)
         policy->timeless[data->at[i]] = false;
@@ -48,6 +50,20 @@ static void make_timeless(Policy *policy, const SignalList *control, const Signa
         else
             vec_push(&policy->raised, control->at[i]);
     }
+}
+
+static bool tests_dependence(const Circuit *circuit) {
+    for (size_t i = 0; i < circuit->sensors.count; i++)
+        if (circuit->sensors.at[i].kind == SENSOR_DEPENDS)
+            return true;
+    return false;
+}
+
+/* Looking past control hides what leaks through a condition, so no default may do that to an
+ * assertion of independence. */
+static bool blames_data(const Circuit *circuit, const PolicySpec *spec) {
+    return spec->blame == BLAME_DATA || (spec->blame == BLAME_UNSAID && spec->prefers_data &&
+                                         circuit->source && !tests_dependence(circuit));
 }
 
 static bool choose_control(Policy *policy, const PolicySpec *spec, Diags *diags) {
@@ -60,10 +76,8 @@ static bool choose_control(Policy *policy, const PolicySpec *spec, Diags *diags)
         make_timeless(policy, &control, &data);
     vec_free(&control);
     vec_free(&data);
-    for (size_t i = 0; ok && !policy->timeless && i < policy->circuit->sensors.count; i++)
-        if (policy->circuit->sensors.at[i].kind == SENSOR_DEPENDS)
-            return FAIL(diags, NOWHERE,
-                        "$depends needs --data or --control, to say what the data is");
+    if (ok && !policy->timeless && tests_dependence(policy->circuit))
+        return FAIL(diags, NOWHERE, "$depends needs --data or --control, to say what the data is");
     return ok;
 }
 
@@ -98,9 +112,11 @@ bool choose_policy(Scenario *scenario, Diags *diags) {
     const PolicySpec *spec = &scenario->spec->policy;
     Rows *rows = &scenario->stimulus.rows;
     scenario->policy = (Policy){.circuit = scenario->circuit,
-                                .blames_newest = spec->blames_newest,
+                                .blames_newest = spec->blame == BLAME_NEWEST,
                                 .rows = rows->ranked_count ? rows : NULL,
                                 .seed = scenario->stimulus.seed};
+    if (blames_data(scenario->circuit, spec))
+        policy_start_data(&scenario->policy);
     const bool ranks = spec->ranks.list.count > 0;
     const bool needs_blocks = ranks || spec->with_flow || spec->blocks.count;
     return choose_control(&scenario->policy, spec, diags) &&

@@ -4,6 +4,32 @@
 #include "circuit/select.h"
 #include "job/given_inputs.h"
 
+/* An inout's name belongs to its output, so that takes the place of the input. */
+static void show_inouts_as_outputs(const Circuit *circuit, const SignalList *signals) {
+    SignalId *inouts = circuit_inouts(circuit);
+    for (size_t i = 0; i < signals->count; i++)
+        if (inout_output(circuit, inouts, signals->at[i]) != NO_SIGNAL)
+            signals->at[i] = inouts[signals->at[i]];
+    free(inouts);
+}
+
+/* Of two signals with one name, a waveform numbers the later. */
+static void put_inout_inputs_last(const Circuit *circuit, const SignalList *signals) {
+    SignalId *inouts = circuit_inouts(circuit);
+    SignalList inputs = {0};
+    size_t kept = 0;
+    for (size_t i = 0; i < signals->count; i++) {
+        if (inout_output(circuit, inouts, signals->at[i]) == NO_SIGNAL)
+            signals->at[kept++] = signals->at[i];
+        else
+            vec_push(&inputs, signals->at[i]);
+    }
+    for (size_t i = 0; i < inputs.count; i++)
+        signals->at[kept + i] = inputs.at[i];
+    vec_free(&inputs);
+    free(inouts);
+}
+
 static bool choose_watched(SignalList *watched, const Circuit *circuit, const WaveSpec *spec,
                            Diags *diags) {
     if (!spec->watch.list.count)
@@ -11,9 +37,11 @@ static bool choose_watched(SignalList *watched, const Circuit *circuit, const Wa
                            KIND(SIGNAL_INPUT) | KIND(SIGNAL_LATCH) | KIND(SIGNAL_OUTPUT) |
                                KIND(SIGNAL_BAD) | KIND(SIGNAL_CONSTRAINT) | KIND(SIGNAL_COVER),
                            watched);
+    show_inouts_as_outputs(circuit, watched);
     /* A signal must be written to have a row beside it. */
     const bool ok = select_patterns(circuit, &spec->watch, ALL_KINDS, watched, diags) &&
                     select_patterns(circuit, &spec->provenance, ALL_KINDS, watched, diags);
+    put_inout_inputs_last(circuit, watched);
     drop_twins(circuit, watched);
     return ok;
 }
@@ -92,6 +120,7 @@ void recording_focus(Recording *recording, const Circuit *circuit, const SignalL
     SignalList focus = {0};
     for (size_t i = 0; i < signals->count; i++)
         vec_push(&focus, signals->at[i]);
+    show_inouts_as_outputs(circuit, &focus);
     for (size_t i = 0; recording->spec->watch.list.count && i < request->signals.count; i++)
         vec_push(&focus, request->signals.at[i]);
     drop_twins(circuit, &focus);

@@ -45,10 +45,18 @@ typedef struct {
     const Kernel *kernel;
 } RunSpec;
 
+typedef enum {
+    BLAME_UNSAID,
+    BLAME_OLDEST,
+    BLAME_NEWEST,
+    BLAME_DATA,
+} BlameChoice;
+
 typedef struct {
     Patterns control, data, ranks;
     Words blocks; /* each NAME=GLOB */
-    bool blames_newest;
+    BlameChoice blame;
+    bool prefers_data; /* for a design from source, where nothing was said */
     bool with_flow;
 } PolicySpec;
 

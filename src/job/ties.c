@@ -1,8 +1,8 @@
 #include "job/ties.h"
 
 #include "base/match.h"
+#include "circuit/bus.h"
 #include "circuit/number.h"
-#include "circuit/select.h"
 
 #include <string.h>
 
@@ -48,6 +48,10 @@ static BitName bit_of(const Circuit *circuit, Match match) {
     return split_bit_name(names_get(&circuit->names, match.name));
 }
 
+static int64_t weight_of(const Circuit *circuit, Match match) {
+    return bit_name_weight(circuit, names_get(&circuit->names, match.name));
+}
+
 static bool is_one_bus(const Circuit *circuit, const Matches *matches) {
     const char *first = names_get(&circuit->names, matches->at[0].name);
     const size_t length = bit_of(circuit, matches->at[0]).bus_length;
@@ -66,12 +70,12 @@ static void tie_to(Stimulus *stimulus, SignalId input, Level level) {
 
 static bool hold_bus(Stimulus *stimulus, const Matches *bits, const Number *number,
                      const char *pattern, Diags *diags) {
-    uint32_t low = UINT32_MAX;
-    uint32_t high = 0;
+    int64_t low = INT32_MAX;
+    int64_t high = INT32_MIN;
     for (size_t i = 0; i < bits->count; i++) {
-        const uint32_t index = bit_of(stimulus->circuit, bits->at[i]).index;
-        low = index < low ? index : low;
-        high = index > high ? index : high;
+        const int64_t weight = weight_of(stimulus->circuit, bits->at[i]);
+        low = weight < low ? weight : low;
+        high = weight > high ? weight : high;
     }
     const size_t width = (size_t)(high - low) + 1;
     if (number_width(number) > width)
@@ -79,7 +83,7 @@ static bool hold_bus(Stimulus *stimulus, const Matches *bits, const Number *numb
                     number_width(number), pattern, width);
     for (size_t i = 0; i < bits->count; i++)
         tie_to(stimulus, bits->at[i].signal,
-               number_bit(number, bit_of(stimulus->circuit, bits->at[i]).index - low));
+               number_bit(number, (size_t)(weight_of(stimulus->circuit, bits->at[i]) - low)));
     return true;
 }
 

@@ -8,7 +8,7 @@
 bool add_reset(Stimulus *stimulus, const char *text, Diags *diags);
 
 /* GLOB=VALUE. A bus that is named without wildcards takes VALUE as a number, whose lowest bit goes
- * to its lowest index; anything else takes 0, 1 or x in every bit. */
+ * to its rightmost index; anything else takes 0, 1 or x in every bit. */
 bool add_hold(Stimulus *stimulus, const char *text, Diags *diags);
 
 #endif

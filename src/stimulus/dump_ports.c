@@ -1,6 +1,7 @@
 #include "stimulus/dump_ports.h"
 
 #include "base/match.h"
+#include "circuit/bus.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -20,6 +21,7 @@ typedef struct {
     uint32_t last; /* 1 + an entry */
     int64_t low, high;
     uint32_t vars; /* of its name, in the scope */
+    bool ascends;
 } Family;
 
 /* Signals by the names of their buses. */
@@ -36,28 +38,16 @@ static void finish_key(Directory *directory) {
         *c = (char)tolower((unsigned char)*c);
 }
 
-/* Unlike the rest of the program, this must know a negative index for one. Returns the length of
- * the bus's name. */
-static size_t split_index(const char *name, int64_t *index) {
-    const BitName bit = split_bit_name(name);
-    const char *open = strrchr(name, '[');
-    const size_t length = strlen(name);
-    *index = bit.is_bit ? bit.index : 0;
-    if (!open || open == name || open[1] != '-' || name[length - 1] != ']' ||
-        !parse_index(open + 1, strlen(open + 1) - 1, index))
-        return bit.bus_length;
-    return (size_t)(open - name);
-}
-
-static void add_entry(Directory *directory, const char *name, uint32_t column) {
-    int64_t index = 0;
+static void add_entry(Directory *directory, const char *name, uint32_t column, bool ascends) {
     name += *name == '\\';
+    const BitName bit = split_bit_name(name);
+    const int64_t index = bit.index;
     text_cut(&directory->key, 0);
-    text_add_bytes(&directory->key, name, split_index(name, &index));
+    text_add_bytes(&directory->key, name, bit.bus_length);
     finish_key(directory);
     const NameId id = names_add(&directory->names, directory->key.at);
     if (id >= directory->families.count)
-        vec_push(&directory->families, (Family){.low = index, .high = index});
+        vec_push(&directory->families, (Family){.low = index, .high = index, .ascends = ascends});
     Family *family = &directory->families.at[id];
     vec_push(&directory->entries, (Entry){column, index, family->last});
     family->last = (uint32_t)directory->entries.count;
@@ -72,9 +62,10 @@ static Directory directory_of(const StimulusReader *reader, Kinds kinds, bool fo
         const Alias alias = i < circuit->first[SIGNAL_BAD]
                                 ? (Alias){(SignalId)i, circuit->signals.at[i].name}
                                 : circuit->aliases.at[i - circuit->first[SIGNAL_BAD]];
+        const char *name = names_get(&circuit->names, alias.name);
         if (kinds & KIND(signal_kind(circuit, alias.signal)))
-            add_entry(&directory, names_get(&circuit->names, alias.name),
-                      column_of(reader, alias.signal));
+            add_entry(&directory, name, column_of(reader, alias.signal),
+                      bit_name_ascends(circuit, name));
     }
     return directory;
 }
@@ -215,10 +206,14 @@ typedef struct {
 } Tapper;
 
 /* A whole bus is matched from its lowest index, as Yosys counts the bits of an AIGER symbol from 0.
- * It also counts them from the right, where the range runs upwards. */
+ * It also counts them from the right, where the range runs upwards. Where the design declares its
+ * own ranges, a whole bus is matched left to left, as a port connection is. */
 static void tap_bits(const Tapper *tapper, const VcdVar *var, const Family *family, bool is_whole) {
     const int64_t low = var->left < var->right ? var->left : var->right;
-    const bool counts_from_right = var->left >= var->right || tapper->reader->circuit->is_aiger;
+    const Circuit *circuit = tapper->reader->circuit;
+    const bool counts_from_right = is_whole && (circuit->source || family->ascends)
+                                       ? !family->ascends
+                                       : var->left >= var->right || circuit->is_aiger;
     const size_t before = tapper->taps->count;
     for (uint32_t at = family->last; at; at = tapper->directory.entries.at[at - 1].next) {
         const Entry entry = tapper->directory.entries.at[at - 1];
@@ -231,7 +226,7 @@ static void tap_bits(const Tapper *tapper, const VcdVar *var, const Family *fami
                                      (uint32_t)(counts_from_right ? place : var->width - 1 - place),
                                      entry.column});
     }
-    if (var->left < var->right && counts_from_right && tapper->taps->count > before)
+    if (var->left < var->right && circuit->is_aiger && tapper->taps->count > before)
         diag_warn(
             tapper->reader->diags, (Place){input_place(tapper->reader->input).file, var->line},
             "the range of '%s' runs upwards; its right end is taken for the lowest bit of the "
@@ -292,7 +287,7 @@ bool dump_tap_clock(StimulusReader *reader, const VcdReader *vcd, uint32_t scope
     for (;; scope = vcd->scopes.at[scope].parent) {
         for (int folds_case = 0; folds_case < 2; folds_case++) {
             Tapper tapper = {reader, vcd, scope, taps, {.folds_case = folds_case}};
-            add_entry(&tapper.directory, name, reader->columns);
+            add_entry(&tapper.directory, name, reader->columns, false);
             tap_all(&tapper);
         }
         if (reader->is_given[reader->columns] || scope == ROOT_SCOPE)

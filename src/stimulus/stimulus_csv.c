@@ -28,6 +28,7 @@ typedef struct {
     Csv csv;
     VEC(Column) columns;
     uint8_t *row;
+    SignalId *inouts;
     uint64_t first_cycle;
 } Table;
 
@@ -114,6 +115,10 @@ static bool add_column(Table *table, const char *name) {
             return REJECT(table, "column %zu gives '%s' a second time", table->columns.count,
                           signal_name(reader->circuit, column->bits.at[i].signal));
         *is_given = true;
+        const SignalId output =
+            inout_output(reader->circuit, table->inouts, column->bits.at[i].signal);
+        if (output != NO_SIGNAL)
+            reader->is_given[column_of(reader, output)] = true;
     }
     return true;
 }
@@ -215,18 +220,31 @@ static bool check_cycle(Table *table, const char *cell) {
                   table->first_cycle + row, cell);
 }
 
+/* Nothing need drive an inout from outside. */
+static bool needs_value(const Table *table, const Column *column) {
+    return column->bits.count && column->bits.at[0].signal < table->reader->inputs &&
+           inout_output(table->reader->circuit, table->inouts, column->bits.at[0].signal) ==
+               NO_SIGNAL;
+}
+
+static void set_port(const Table *table, SignalId port, Level level) {
+    const SignalId output = inout_output(table->reader->circuit, table->inouts, port);
+    table->row[column_of(table->reader, port)] = (uint8_t)level;
+    if (output != NO_SIGNAL)
+        table->row[column_of(table->reader, output)] = (uint8_t)level;
+}
+
 static bool read_cell(Table *table, Column *column, const char *cell) {
     const size_t width = column->bits.count;
     if (!width)
         return !column->counts_cycles || check_cycle(table, cell);
     const bool says_nothing = !*cell || strcmp(cell, "-") == 0;
-    if (says_nothing && column->bits.at[0].signal < table->reader->inputs)
+    if (says_nothing && needs_value(table, column))
         return REJECT(table, "the input '%s' has no value; write x if it is unknown", column->name);
     Number number = {.fill = says_nothing ? LEVEL_X : LEVEL_0};
     const bool ok = says_nothing || parse_cell(table, column, cell, &number);
     for (size_t i = 0; i < width; i++)
-        table->row[column_of(table->reader, column->bits.at[i].signal)] =
-            (uint8_t)number_bit(&number, width - 1 - i);
+        set_port(table, column->bits.at[i].signal, number_bit(&number, width - 1 - i));
     number_free(&number);
     return ok;
 }
@@ -236,8 +254,7 @@ static bool read_row(Table *table) {
         table->csv.cells.count--;
     bool fits = table->csv.cells.count <= table->columns.count;
     for (size_t i = table->csv.cells.count; i < table->columns.count; i++)
-        fits = fits && (!table->columns.at[i].bits.count ||
-                        table->columns.at[i].bits.at[0].signal >= table->reader->inputs);
+        fits = fits && !needs_value(table, &table->columns.at[i]);
     if (!fits)
         return REJECT(table, "the row has %zu cell%s, but the header has %zu",
                       table->csv.cells.count, plural(table->csv.cells.count), table->columns.count);
@@ -249,7 +266,8 @@ static bool read_row(Table *table) {
 }
 
 bool read_csv(StimulusReader *reader) {
-    Table table = {reader, .csv = {reader->input, .diags = reader->diags}};
+    Table table = {reader, .csv = {reader->input, .diags = reader->diags},
+                   .inouts = circuit_inouts(reader->circuit)};
     bool ok = read_header(&table);
     /* Where only outputs are given, an empty row is a cycle in which none is checked. */
     const bool skips_empty = memchr(reader->is_given, true, reader->inputs);
@@ -262,5 +280,6 @@ bool read_csv(StimulusReader *reader) {
     vec_free(&table.columns);
     csv_free(&table.csv);
     free(table.row);
+    free(table.inouts);
     return ok && !reader->diags->failed && input_finish(reader->input);
 }

@@ -46,13 +46,15 @@ static size_t word_length(const char *text) {
     return length;
 }
 
-/* Reads `[3]` or `[7 : 4]` into the name without its blanks; else reads nothing. */
+/* Reads `[3]` or `[7 : -4]` into the name without its blanks; else reads nothing. */
 static size_t add_select(const char *text, Text *name) {
     const size_t before = name->count;
     size_t i = strspn(text, " \t");
     for (int part = 0; part < 2 && text[i] == (part ? ':' : '['); part++) {
         text_add_char(name, text[i]);
         i += 1 + strspn(text + i + 1, " \t");
+        if (text[i] == '-' && is_digit(text[i + 1]))
+            text_add_char(name, text[i++]);
         const size_t digits = strspn(text + i, "0123456789");
         text_add_bytes(name, text + i, digits);
         i += digits + strspn(text + i + digits, " \t");

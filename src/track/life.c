@@ -1,6 +1,6 @@
 #include "track/life.h"
 
-/* The band is left aside, since a control latch raises it. */
+/* The band is left aside, since a control latch or a select raises it. */
 static bool carries(const Life *life, Value value) {
     return value_date(value) == value_date(life->value) &&
            value_rank(value) == value_rank(life->value);

@@ -1,4 +1,5 @@
-/* The path of a value: the way from its origin, through gates and latches that all carry it. */
+/* The path of a value: the way from its origin, through gates and latches that all carry it. A
+ * select on the way may raise its band, and keeps its origin. */
 #ifndef TRACK_PATH_H
 #define TRACK_PATH_H
 

@@ -26,7 +26,8 @@ static WaveShape number_shape(const WavePlan *plan) {
 static WaveVar add_bus(const WavePlan *plan, const char *bit_name, WaveType type, const Bus *bus) {
     char *name = string_printf("%.*s", (int)bus->name_length, bit_name);
     const WaveVar var =
-        layout_add(plan->layout, name, (WaveShape){type, bus->width, bus->is_indexed, bus->high});
+        layout_add(plan->layout, name,
+                   (WaveShape){type, bus->width, bus->is_indexed, bus->high, bus->ascends});
     free(name);
     return var;
 }
@@ -42,8 +43,8 @@ static void add_signals(WavePlan *plan, const Circuit *circuit) {
 
 static void add_clock(WavePlan *plan, const char *clock) {
     const BitName name = split_bit_name(clock);
-    plan->clock =
-        add_bus(plan, clock, WAVE_WIRE, &(Bus){0, 1, name.index, name.bus_length, name.is_bit, 0});
+    plan->clock = add_bus(plan, clock, WAVE_WIRE,
+                          &(Bus){0, 1, name.index, name.bus_length, name.is_bit, 0, false});
 }
 
 static void add_gauges(WavePlan *plan) {
@@ -52,7 +53,7 @@ static void add_gauges(WavePlan *plan) {
         layout_add(plan->layout, plan->request->gauges.at[i].name, number_shape(plan));
 }
 
-static Provenance add_provenance(WavePlan *plan, WaveVar owner, uint32_t bit, bool with_age) {
+static Provenance add_provenance(WavePlan *plan, WaveVar owner, int32_t bit, bool with_age) {
     const WaveShape string = {.type = WAVE_STRING};
     Provenance rows = {layout_add_beside(plan->layout, owner, bit, "_from", string), NO_VAR};
     if (with_age)
@@ -66,7 +67,7 @@ static void add_bus_provenance(WavePlan *plan, size_t index, const bool *wanted,
     BusRows *rows = &plan->bus_rows[index];
     bool all = bus->width > 1;
     for (uint32_t i = 0; i < bus->width; i++) {
-        const uint32_t bit = bus->is_indexed ? bus->high - i : WHOLE_VARIABLE;
+        const int32_t bit = bus->is_indexed ? bus_index(bus, i) : WHOLE_VARIABLE;
         const bool has = wanted[plan->buses.bits.at[bus->first + i].signal];
         plan->bit_rows[bus->first + i] =
             has ? add_provenance(plan, rows->var, bit, with_ages) : none;

@@ -53,7 +53,10 @@ static void add_gates(Maker *maker, uint32_t count) {
         const Lit left = pick(maker);
         const Lit right = pick(maker);
         const Lit net = add_named(maker, 'g', i);
-        builder_drive_and(maker->builder, net, left, right);
+        if (roll(maker->dice, 8))
+            builder_drive_and(maker->builder, net, left, right);
+        else
+            builder_drive(maker->builder, net, builder_select(maker->builder, left));
         vec_push(&maker->unread, net);
     }
 }
@@ -105,7 +108,7 @@ Policy random_policy(Dice *dice, const Circuit *circuit) {
         if (signal_kind(circuit, s) != SIGNAL_UNDRIVEN && !roll(dice, 3))
             vec_push(&some, s);
     if (roll(dice, 2))
-        policy_start_timeless(&policy);
+        (roll(dice, 2) ? policy_start_data : policy_start_timeless)(&policy);
     for (size_t i = 0; policy.timeless && i < some.count; i++) {
         if (signal_kind(circuit, some.at[i]) == SIGNAL_INPUT)
             policy.timeless[some.at[i]] = true;

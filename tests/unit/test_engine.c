@@ -13,7 +13,7 @@ static void check_cycle(Dice *dice, Engine *engine, const LitList *kept, Value *
         engine_set(engine, var, values[var]);
     }
     engine_settle(engine);
-    reference_settle(circuit, values);
+    (engine->raises_selects ? reference_settle_raising : reference_settle)(circuit, values);
     for (size_t i = 0; i < kept->count; i++)
         assert_int_equal(engine_value(engine, kept->at[i]), reference_value(values, kept->at[i]));
     Value *next = NEW(Value, circuit->latches.count);
@@ -35,8 +35,10 @@ static void check_kernels(Dice *dice, const Circuit *circuit, const LitList *kep
             values[var] = random_value(dice, STRONGEST);
             engine_set(engine, var, values[var]);
         }
-        for (int cycle = 0; cycle < 8; cycle++)
+        for (int cycle = 0; cycle < 8; cycle++) {
+            engine->raises_selects = cycle % 2;
             check_cycle(dice, engine, kept, values);
+        }
         engine_free(engine);
     }
     free(values);
@@ -80,6 +82,30 @@ static Value evaluate(Engine *engine, const Value *sources, Lit lit) {
         engine_set(engine, var, sources[var]);
     engine_settle(engine);
     return engine_value(engine, lit);
+}
+
+TEST(a_select_raises_the_dated_band_and_no_other) {
+    const Strength dated = strength_of(BAND_DATED, 0, 0);
+    const Strength timeless = strength_of(BAND_TIMELESS, 0, 0);
+    const Strength cases[][2] = {
+        {1, 1},
+        {dated - 1, dated - 1},
+        {strength_of(BAND_DATED, 0, 1), strength_of(BAND_TIMELESS, 0, 1)},
+        {timeless - 1, strength_of(BAND_TIMELESS, MAX_DATE, (1 << RANK_BITS) - 1)},
+        {timeless, timeless},
+        {STRONGEST, STRONGEST}};
+    Circuit *circuit = load_text("aag 1 1 0 0 0\n2\n");
+    Lit select = circuit_add_select(circuit, lit_not(var_lit(1)));
+    for (size_t k = 0; k < COUNT_OF(kernels); k++) {
+        Engine *engine = engine_new(circuit, &(LitList){&select, 1, 1}, kernels[k]);
+        engine->raises_selects = true;
+        for (size_t i = 0; i < COUNT_OF(cases); i++) {
+            assert_int_equal(evaluate(engine, (Value[]){-1, cases[i][0]}, select), -cases[i][1]);
+            assert_int_equal(evaluate(engine, (Value[]){-1, -cases[i][0]}, select), cases[i][1]);
+        }
+        engine_free(engine);
+    }
+    circuit_free(circuit);
 }
 
 /* Arguments weaker than the result may become anything weaker; stronger ones, anything stronger
@@ -258,6 +284,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(kernels_equal_the_reference),
         cmocka_unit_test(kernels_equal_the_reference_on_a_full_tree),
+        cmocka_unit_test(a_select_raises_the_dated_band_and_no_other),
         cmocka_unit_test(theorem_3_4_of_the_paper_holds),
         cmocka_unit_test(under_any_policy_levels_equal_a_three_valued_simulation),
         cmocka_unit_test(an_origin_is_the_oldest_fact_that_a_value_needs),

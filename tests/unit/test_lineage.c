@@ -72,19 +72,12 @@ static SignalId some_port(Case *c) {
 }
 
 static void check_history(Case *c) {
-    LitList ports = {0};
-    for (SignalId s = 0; s < c->circuit->first[SIGNAL_WIRE]; s++)
-        vec_push(&ports, signal_lit(c->circuit, s));
-    bool *readable = circuit_cone(c->circuit, &ports);
     for (Cycle step = 0; step < 320; step++) {
         const Cycle cycle = step < 300 ? 299 - step : roll(&c->dice, 300);
         Frame *frame = history_frame(c->history, cycle, &c->diags);
         for (Lit lit = 0; lit < var_lit(circuit_vars(c->circuit)); lit++)
-            if (readable[lit_var(lit)])
-                assert_int_equal(frame_value(frame, lit), value_at(c, lit, cycle));
+            assert_int_equal(frame_value(frame, lit), value_at(c, lit, cycle));
     }
-    free(readable);
-    vec_free(&ports);
 }
 
 TEST(a_history_gives_the_values_of_the_run) {
@@ -107,6 +100,21 @@ TEST(under_any_policy_a_source_is_its_own_origin) {
     for_each_case(500, small, CYCLES, check_origins_of_sources);
 }
 
+/* Looking past control, every select keeps the level that it had in the run. */
+static void settle_on_control(const Case *c, Cycle cycle, Level *levels) {
+    ternary_settle(c->circuit, levels);
+    for (uint32_t var = first_gate_var(c->circuit);
+         c->policy.raises_selects && var < circuit_vars(c->circuit); var++) {
+        const Gate gate = circuit_gate(c->circuit, var);
+        const Level left = ternary_value(levels, gate.left);
+        const Level right = ternary_value(levels, gate.right);
+        if (gate_is_select(gate))
+            levels[var] = value_level(value_at(c, gate.left, cycle));
+        else
+            levels[var] = left == LEVEL_0 || right == LEVEL_1 ? left : right;
+    }
+}
+
 static void check_timeless(Case *c) {
     if (!c->policy.timeless ||
         c->policy.raised.count) /* a raised latch hides its data on purpose */
@@ -116,7 +124,7 @@ static void check_timeless(Case *c) {
         ternary_apply(&c->stimulus, cycle, levels);
         for (SignalId s = 0; s < c->circuit->first[SIGNAL_LATCH]; s++)
             levels[1 + s] = c->policy.timeless[s] ? levels[1 + s] : LEVEL_X;
-        ternary_settle(c->circuit, levels);
+        settle_on_control(c, cycle, levels);
         for (uint32_t var = 0; var < circuit_vars(c->circuit); var++) {
             const Value value = value_at(c, var_lit(var), cycle);
             assert_int_equal(levels[var],
@@ -137,7 +145,7 @@ static bool hands_on(const Case *c, Lit from, Lit to, Cycle cycle) {
     for (uint32_t var = first_gate_var(c->circuit); var <= lit_var(to); var++) {
         const Gate gate = circuit_gate(c->circuit, var);
         const Value value = value_at(c, var_lit(var), cycle);
-        reached[var] = reached[var] ||
+        reached[var] = reached[var] || (reached[lit_var(gate.left)] && gate_is_select(gate)) ||
                        (reached[lit_var(gate.left)] && value_at(c, gate.left, cycle) == value) ||
                        (reached[lit_var(gate.right)] && value_at(c, gate.right, cycle) == value);
     }

@@ -95,10 +95,11 @@ TEST(waveform_names_are_clean_and_distinct) {
     WaveLayout *layout = layout_new("t");
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         check_name(layout, layout_add(layout, cases[i][0], scalar), cases[i][1]);
-    const WaveVar high = layout_add(layout, "d", (WaveShape){WAVE_WIRE, 2, true, 7});
-    const WaveVar low = layout_add(layout, "d", (WaveShape){WAVE_WIRE, 3, true, 2});
+    const WaveVar high = layout_add(layout, "d", (WaveShape){WAVE_WIRE, 2, true, 7, false});
+    const WaveVar low = layout_add(layout, "d", (WaveShape){WAVE_WIRE, 3, true, 2, false});
     check_name(layout, low, "t.d[2:0]");
-    check_name(layout, layout_add(layout, "d", (WaveShape){WAVE_WIRE, 1, true, 1}), "t.d_2[1]");
+    check_name(layout, layout_add(layout, "d", (WaveShape){WAVE_WIRE, 1, true, 1, false}),
+               "t.d_2[1]");
     check_name(layout, layout_add_beside(layout, high, 6, "_from", scalar), "t.d[6]_from");
     check_name(layout, layout_add_beside(layout, high, WHOLE_VARIABLE, "_from", scalar),
                "t.d_7to6_from");

@@ -30,7 +30,7 @@ static size_t add_box(Drawing *drawing, Frame *frame, const char *row, const Sig
     if (bits->count > 1)
         text_printf(&label, "%zu bits", bits->count);
     else if (name.is_bit)
-        text_printf(&label, "[%" PRIu32 "]=%c", name.index, level_char(level));
+        text_printf(&label, "[%" PRId32 "]=%c", name.index, level_char(level));
     else
         text_add_char(&label, level_char(level));
     const char *colour = bits->count > 1 && level != LEVEL_X ? "#f0f0f0" : level_colour(level);

@@ -51,10 +51,13 @@ void findings_describe_state(const Findings *findings, Text *text) {
         text_printf(text, ", independent of power-up in cycle %" PRId64 "\n", init->independent_at);
 }
 
-static void describe_window(const InitTracker *init, Text *text) {
+static void describe_window(const Findings *findings, Text *text) {
+    const InitTracker *init = &findings->init;
     const Window window = init->shortest;
     add_label(text, "init window");
-    if (!init->has_windows)
+    if (findings->scenario->policy.raises_selects)
+        text_add(text, "not measured here; 'mvlseq init' measures it\n");
+    else if (!init->has_windows)
         text_add(text, "not measured under --control, --data, --blame or --rank\n");
     else if (window.length == NEVER)
         text_add(text, "none seen\n");
@@ -130,7 +133,7 @@ void findings_describe(const Findings *findings, Text *text) {
     verdicts_describe(&(VerdictReport){findings->scenario, &findings->assertions}, text);
     if (circuit_count(circuit, SIGNAL_LATCH)) {
         findings_describe_state(findings, text);
-        describe_window(&findings->init, text);
+        describe_window(findings, text);
     }
     describe_unknowns(findings, text);
     hint_at_owner(circuit, &findings->owner, &findings->suggestion, text);

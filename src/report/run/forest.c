@@ -72,12 +72,14 @@ static void draw_variable(Forest *forest, uint32_t var, const SignalId *names) {
         return;
     }
     const bool is_named = names[var] != NO_SIGNAL && !lit_negated(signal_lit(circuit, names[var]));
-    add_attributes(forest, is_named ? signal_name(circuit, names[var]) : "and", var_lit(var),
-                   "ellipse", false);
     const Gate gate = circuit_gate(circuit, var);
+    const char *kind = gate_is_select(gate) ? "select" : "and";
+    add_attributes(forest, is_named ? signal_name(circuit, names[var]) : kind, var_lit(var),
+                   "ellipse", false);
     const Lit parent = frame_parent(forest->frame, var);
     add_wire(forest, gate.left, 'v', var, gate.left == parent);
-    add_wire(forest, gate.right, 'v', var, gate.right == parent);
+    if (!gate_is_select(gate))
+        add_wire(forest, gate.right, 'v', var, gate.right == parent);
 }
 
 /* Marks what the leaves read in this cycle, and returns how many gates that is. */

@@ -21,6 +21,12 @@ void hint_at_owner(const Circuit *circuit, const Owner *owner, const Suggestion 
     text_add(text, " known latches\n");
     add_label(text, "");
     text_add(text, "to see past it, try");
+    if (suggestion->blames_data) {
+        text_add(text, " --blame data (");
+        add_count(text, suggestion->origins);
+        text_add(text, " origins in a trial)\n");
+        return;
+    }
     if (!suggestion->inputs.count) {
         text_add(text, " --blame newest, or name the data inputs with --data\n");
         return;

@@ -67,9 +67,10 @@ static Mined *propose(const Miner *miner, MinedKind kind, Text *property, double
 static void add_operand(const Miner *miner, Sampled signal, uint32_t width, Text *text) {
     const char *name = signal_name(miner->circuit, signal_at(miner, signal.index));
     const BitName bit = split_bit_name(name);
+    const Bus bus = {.high = bit.index, .ascends = bit_name_ascends(miner->circuit, name)};
     char *range = width == 1 ? mem_string(name)
-                             : string_printf("%.*s[%" PRIu32 ":%" PRIu32 "]", (int)bit.bus_length,
-                                             name, bit.index, bit.index + 1 - width);
+                             : string_printf("%.*s[%" PRId32 ":%" PRId32 "]", (int)bit.bus_length,
+                                             name, bit.index, bus_index(&bus, width - 1));
     text_add(text, !signal.negated ? "" : width == 1 ? "!" : "~");
     assertion_spell(text, range);
     free(range);
@@ -107,7 +108,7 @@ static bool continues(const Miner *miner, Link above, Link below) {
     const BitName bit = split_bit_name(low);
     return above.partner.negated == below.partner.negated && above.delay == below.delay &&
            above.same_value == below.same_value && bit.is_bit &&
-           split_bit_name(high).index == bit.index + 1 &&
+           bit_name_weight(miner->circuit, high) == bit_name_weight(miner->circuit, low) + 1 &&
            strncmp(high, low, bit.bus_length + 1) == 0;
 }
 

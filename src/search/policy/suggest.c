@@ -34,22 +34,40 @@ static size_t count_origins(const Run *run) {
     return count;
 }
 
-static bool try_inputs(const Trials *trials, const Match *inputs, uint32_t count, bool are_data) {
+/* Frees the policy. */
+static bool try_policy(const Trials *trials, Policy *policy, size_t *origins) {
     Run *run = trials->run;
-    Policy policy = {.circuit = run->circuit};
-    policy_start_timeless(&policy);
-    for (SignalId s = 0; s < run->circuit->first[SIGNAL_LATCH]; s++)
-        policy.timeless[s] = are_data;
-    for (uint32_t i = 0; i < count; i++)
-        policy.timeless[inputs[i].signal] = !are_data;
     const Policy *own = run->policy;
-    run_restart(run, &policy);
+    run_restart(run, policy);
     bool ok = true;
     for (; ok && run->cycle < trials->cycles; run_step(run))
         ok = run_settle(run, trials->diags);
-    const size_t origins = count_origins(run);
+    *origins = count_origins(run);
     run->policy = own;
-    policy_free(&policy);
+    policy_free(policy);
+    return ok;
+}
+
+static bool try_blaming_data(const Trials *trials) {
+    Policy policy = {.circuit = trials->run->circuit};
+    policy_start_data(&policy);
+    size_t origins = 0;
+    const bool ok = try_policy(trials, &policy, &origins);
+    if (origins > trials->best->origins)
+        *trials->best = (Suggestion){.blames_data = true, .origins = origins};
+    return ok;
+}
+
+static bool try_inputs(const Trials *trials, const Match *inputs, uint32_t count, bool are_data) {
+    const Run *run = trials->run;
+    Policy policy = {.circuit = run->circuit};
+    (run->policy->raises_selects ? policy_start_data : policy_start_timeless)(&policy);
+    for (SignalId s = 0; are_data && s < run->circuit->first[SIGNAL_OUTPUT]; s++)
+        policy.timeless[s] = true;
+    for (uint32_t i = 0; i < count; i++)
+        policy.timeless[inputs[i].signal] = !are_data;
+    size_t origins = 0;
+    const bool ok = try_policy(trials, &policy, &origins);
     if (origins > trials->best->origins) {
         vec_free(&trials->best->inputs);
         *trials->best = (Suggestion){.are_data = are_data, .origins = origins};
@@ -102,6 +120,10 @@ bool suggest_policy(Run *run, Origin owner, Suggestion *best, Diags *diags) {
                                                        : share,
                            best, diags};
     *best = (Suggestion){.origins = 1};
+    if (run->circuit->source && !run->policy->raises_selects && !try_blaming_data(&trials))
+        return false;
+    if (best->blames_data)
+        return true;
     SignalList inputs = {0};
     circuit_list(run->circuit, KIND(SIGNAL_INPUT), &inputs);
     Buses buses = buses_group(run->circuit, &inputs);

@@ -1,4 +1,5 @@
-/* Finds a --control or --data that would show more origins, by trying some in short runs. */
+/* Finds a --control, --data or --blame data that would show more origins, by trying some in short
+ * runs. */
 #ifndef SEARCH_POLICY_SUGGEST_H
 #define SEARCH_POLICY_SUGGEST_H
 
@@ -7,6 +8,7 @@
 typedef struct {
     SignalList inputs; /* none when nothing helped */
     bool are_data;     /* else they are control */
+    bool blames_data;  /* that helped, and there are no inputs */
     size_t origins;    /* that the state then had, not counting timeless ones */
 } Suggestion;
 
