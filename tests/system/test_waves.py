@@ -286,5 +286,23 @@ class Queue(Case):
         self.assertTrue(ours == theirs)
 
 
+class NegativeIndices(Case):
+    def test_they_are_bits_of_one_bus(self):
+        bits = range(1, -3, -1)
+        design = self.write(
+            "d.blif",
+            ".model d\n"
+            + "".join(f".inputs a[{i}]\n.outputs f[{i}]\n" for i in bits)
+            + "".join(f".names a[{i}] f[{i}]\n1 1\n" for i in bits),
+        )
+        claim = self.write("p.sva", "assert property (f == 6 && f[0:-2] == 6 && !f[-2]);")
+        self.mvlseq(design, "--hold", "a=6", "--assert", claim, "--cycles", 2, "--vcd", "o.vcd")
+        self.assertIn(" f [1:-2] $end", Path("o.vcd").read_text())
+        self.assertIn(" f[-2]_from $end", Path("o.vcd").read_text())
+        for stimulus in ["o.vcd", self.write("s.csv", "a,f\n6,6\n")]:
+            shown = self.mvlseq("why", design, "f[0:-2]@0", "--stimulus", stimulus).stdout
+            self.assertIn("f[0:-2]@0 is 110", shown)
+
+
 if __name__ == "__main__":
     main()

@@ -5,6 +5,7 @@
 #include "circuit/selects.h"
 #include "job/job.h"
 #include "job/target.h"
+#include "report/run/hints.h"
 #include "sva/sva.h"
 
 #include <string.h>
@@ -123,6 +124,35 @@ TEST(source_looks_past_control_unless_told_otherwise) {
     load_chooser(&bench, BLAME_OLDEST, NULL);
     check(&bench, "z@0", "z 1 chosen@init");
     check(&bench, "y@1", "y 1 s@0");
+    bench_end(&bench);
+}
+
+TEST(a_reset_that_owns_the_state_brings_a_hint_at_blaming_data) {
+    Bench bench;
+    bench_start(&bench);
+    const Lit reset = input(&bench, "rst");
+    const Lit running = builder_named_net(bench.builder, "running");
+    builder_latch(bench.builder, running, builder_or(bench.builder, running, reset), LEVEL_X);
+    const Lit enable = builder_select(bench.builder, running);
+    for (char name[] = "a"; *name < 'k'; ++*name) {
+        const Lit q = builder_named_net(bench.builder, (char[]){'q', *name, '\0'});
+        builder_latch(bench.builder, q, builder_mux(bench.builder, enable, input(&bench, name), q),
+                      LEVEL_X);
+    }
+    bench.job.spec.policy.blame = BLAME_OLDEST;
+    bench.job.spec.run.resets = (Words){(const char *[]){"rst"}, 1, 1};
+    Run *run = scenario_run(bench_load(&bench, NULL, NULL), NULL);
+    for (; run->cycle < 10; run_step(run))
+        assert_true(run_settle(run, &bench.diags));
+    const Owner owner = owner_find(run);
+    Suggestion suggestion;
+    assert_true(suggest_policy(run, owner.origin, &suggestion, &bench.diags));
+    Text text = {0};
+    hint_at_owner(run->circuit, &owner, &suggestion, &text);
+    assert_non_null(strstr(text_string(&text), "rst@0 owns 11 of the 11"));
+    assert_non_null(strstr(text_string(&text), "try --blame data (11 origins in a trial)"));
+    vec_free(&text);
+    run_free(run);
     bench_end(&bench);
 }
 
@@ -365,6 +395,7 @@ TEST(conditions_are_recognised_in_a_netlist) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(source_looks_past_control_unless_told_otherwise),
+        cmocka_unit_test(a_reset_that_owns_the_state_brings_a_hint_at_blaming_data),
         cmocka_unit_test(no_default_hides_a_dependence_through_a_condition),
         cmocka_unit_test(marks_aliases_and_covers_outlast_loads_and_assertions),
         cmocka_unit_test(declared_ranges_read_as_numbers),
