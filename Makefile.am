@@ -2,12 +2,13 @@
 
 # config.h is forced in, so that no file can forget the feature macros it sets.
 AM_CPPFLAGS = -include config.h -I$(srcdir)/src -I$(srcdir) \
-	$(ZLIB_CFLAGS) $(LZMA_CFLAGS) $(JANSSON_CFLAGS) $(FST_CFLAGS) $(CMOCKA_CFLAGS)
+	$(ZLIB_CFLAGS) $(LZMA_CFLAGS) $(JANSSON_CFLAGS) $(EXPAT_CFLAGS) $(FST_CFLAGS) $(CMOCKA_CFLAGS)
 AM_CFLAGS = -std=c11 -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes
 
 noinst_LIBRARIES = libmvlseq.a
 libmvlseq_a_SOURCES =
-LDADD = libmvlseq.a $(CADICAL_LIBS) $(FST_LIBS) $(ZLIB_LIBS) $(LZMA_LIBS) $(JANSSON_LIBS)
+LDADD = libmvlseq.a $(CADICAL_LIBS) $(FST_LIBS) $(ZLIB_LIBS) $(LZMA_LIBS) $(JANSSON_LIBS) \
+	$(EXPAT_LIBS)
 
 dist_man_MANS = man/mvlseq.1
 nobase_dist_doc_DATA = README.md LICENSE \

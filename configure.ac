@@ -27,6 +27,8 @@ PKG_CHECK_MODULES([LZMA], [liblzma], [],
   [AC_MSG_ERROR([liblzma is missing: install liblzma-dev (Debian) or xz-devel (Fedora)])])
 PKG_CHECK_MODULES([JANSSON], [jansson >= 2.8], [],
   [AC_MSG_ERROR([Jansson is missing: install libjansson-dev (Debian) or jansson-devel (Fedora)])])
+PKG_CHECK_MODULES([EXPAT], [expat], [],
+  [AC_MSG_ERROR([Expat is missing: install libexpat1-dev (Debian) or expat-devel (Fedora)])])
 MVLSEQ_FIND_LIBFST
 MVLSEQ_FIND_CADICAL
 

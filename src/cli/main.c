@@ -2,6 +2,7 @@
 #include "base/match.h"
 #include "base/process.h"
 #include "cli/command.h"
+#include "design/design.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -25,13 +26,14 @@ static const Command *find_command(const char *name) {
 }
 
 static void describe_program(Text *help) {
-    text_add(help, "Usage: mvlseq [COMMAND] DESIGN [OPTION]...\n"
-                   "Simulate a sequential circuit (AIGER, BLIF or .bench), and see which input in\n"
-                   "which cycle gave each signal its value.\n\n"
-                   "  mvlseq design.aag --cycles 1000 --fst out.fst --gtkw out.gtkw\n"
-                   "  gtkwave out.gtkw\n"
-                   "  mvlseq why design.aag dout@17\n\n"
-                   "Commands (run is the default; 'mvlseq why --help' has the options of why):\n");
+    text_add(help,
+             "Usage: mvlseq [COMMAND] DESIGN [OPTION]...\n"
+             "Simulate a sequential circuit (Verilog files or a .f list; AIGER, BLIF or .bench),\n"
+             "and see which input in which cycle gave each signal its value.\n\n"
+             "  mvlseq design.v --cycles 1000 --fst out.fst --gtkw out.gtkw\n"
+             "  gtkwave out.gtkw\n"
+             "  mvlseq why design.v dout@17\n\n"
+             "Commands (run is the default; 'mvlseq why --help' has the options of why):\n");
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         text_printf(help, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
 }
@@ -69,12 +71,32 @@ static void reject_command(const char *word, Diags *diags) {
     free(near);
 }
 
+/* Only Verilog comes in several files. */
+static bool has_several_sources(const Command *command, bool was_named, const Words *operands) {
+    if (!starts_with(command->operands, "DESIGN"))
+        return false;
+    if (!was_named && !design_is_verilog(operands->at[0]) && access(operands->at[0], F_OK) != 0)
+        return false;
+    for (size_t i = 0; i < operands->count; i++)
+        if (design_is_verilog(operands->at[i]))
+            return true;
+    return false;
+}
+
+static bool lacks_subject(const Command *command, const Words *operands) {
+    return starts_with(command->operands, "DESIGN ") && operands->count &&
+           design_is_verilog(vec_last(operands)) && access(vec_last(operands), F_OK) == 0;
+}
+
 static bool check_operands(const Command *command, bool was_named, const Words *operands,
                            Diags *diags) {
     size_t wanted = 1;
     for (const char *c = command->operands; *c; c++)
         wanted += *c == ' ';
-    if (operands->count == wanted || (operands->count > wanted && strstr(command->operands, "...")))
+    if (operands->count > wanted &&
+        (strstr(command->operands, "...") || has_several_sources(command, was_named, operands)))
+        wanted = operands->count;
+    if (operands->count == wanted && !lacks_subject(command, operands))
         return true;
     if (operands->count > wanted && !was_named && access(operands->at[0], F_OK) != 0) {
         reject_command(operands->at[0], diags);
@@ -92,6 +114,7 @@ static bool check_operands(const Command *command, bool was_named, const Words *
 static ExitStatus execute(const Command *command, Options *options, Diags *diags) {
     if (starts_with(command->operands, "DESIGN "))
         options->subject = vec_last(&options->operands);
+    options->has_two_designs = command->bit == FOR_EQUIV;
     return command->execute(options, diags);
 }
 

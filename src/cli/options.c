@@ -50,12 +50,17 @@ static bool set_option(Options *options, OptionId id, const char *value, Diags *
     return true;
 }
 
+static bool is_short(const OptionSpec *spec) {
+    return spec->name[1] != '-';
+}
+
 static OptionId find_option(const char *word, size_t length) {
     OptionId id = 0;
     for (; id < OPTION_COUNT; id++) {
         const OptionSpec *spec = option_spec(id);
-        if (length == 2 ? word[1] == spec->letter
-                        : strlen(spec->name) == length && strncmp(spec->name, word, length) == 0)
+        if (is_short(spec) ? starts_with(word, spec->name)
+            : length == 2  ? word[1] == spec->letter
+                           : strlen(spec->name) == length && strncmp(spec->name, word, length) == 0)
             break;
     }
     return id;
@@ -66,7 +71,7 @@ static bool reject_unknown(const char *word, size_t length, CommandSet command,
     char *name = string_printf("%.*s", (int)length, word);
     Guesses guesses = {.word = name};
     for (OptionId id = 0; id < OPTION_COUNT; id++)
-        if (option_spec(id)->commands & command)
+        if (option_spec(id)->commands & command && !is_short(option_spec(id)))
             guesses_offer(&guesses, option_spec(id)->name, strlen(option_spec(id)->name));
     char *near = guesses_list(&guesses);
     diag_error(diags, NOWHERE, "%s has no option '%s'", command_name, name);
@@ -82,7 +87,9 @@ static bool reject_unknown(const char *word, size_t length, CommandSet command,
 /* Reads the option at **cursor, and moves past its value if that is the next word. */
 static bool read_option(Options *options, OptionId id, char *const **cursor, Diags *diags) {
     const OptionSpec *spec = option_spec(id);
-    const char *equals = strchr(**cursor, '=');
+    const char *equals = !is_short(spec) ? strchr(**cursor, '=')
+                         : (**cursor)[2] ? **cursor + 1
+                                         : NULL;
     const char *next = (*cursor)[1];
     if (spec->takes == TAKES_NOTHING)
         return equals ? FAIL(diags, NOWHERE, "%s takes no value", spec->name)

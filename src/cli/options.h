@@ -44,6 +44,8 @@ typedef enum {
     OPTION_NAMES,
     OPTION_FLOW,
     OPTION_NO_CAUSE,
+    OPTION_DEPTH,
+    OPTION_BITS,
     OPTION_REQUIRE_INIT,
     OPTION_REQUIRE_KNOWN,
     OPTION_SEARCH,
@@ -64,6 +66,10 @@ typedef enum {
     OPTION_EXPLAIN,
     OPTION_THRESHOLD,
     OPTION_FLIP,
+    OPTION_INCLUDE,
+    OPTION_DEFINE,
+    OPTION_PARAMETER,
+    OPTION_LOAD,
     OPTION_TOP,
     OPTION_ONE_CLOCK,
     OPTION_MAP,
@@ -111,7 +117,7 @@ typedef enum {
 } Takes;
 
 typedef struct {
-    const char *name; /* with its dashes */
+    const char *name; /* with its dashes; after a single one, the value may be attached */
     const char *argument;
     const char *help;
     Takes takes;
@@ -126,8 +132,9 @@ const OptionSpec *option_spec(OptionId id);
 /* The words point into argv. */
 typedef struct {
     Words operands;
-    const char *subject;        /* the last operand, of a command that has one besides its design */
-    Words values[OPTION_COUNT]; /* each time that it was given */
+    const char *subject; /* the last operand, of a command that has one besides its design */
+    bool has_two_designs;
+    Words values[OPTION_COUNT];     /* each time that it was given */
     uint64_t numbers[OPTION_COUNT]; /* a number, or the index of a choice; the last given counts */
 } Options;
 

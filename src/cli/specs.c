@@ -18,6 +18,11 @@ static DesignSpec read_design(const Options *options) {
         .top = option_text(options, OPTION_TOP),
         .map = option_text(options, OPTION_MAP),
         .assertions = option_text(options, OPTION_ASSERT),
+        .include_folders = options->values[OPTION_INCLUDE],
+        .macros = options->values[OPTION_DEFINE],
+        .parameters = options->values[OPTION_PARAMETER],
+        .loads = options->values[OPTION_LOAD],
+        .is_pair = options->has_two_designs,
         .outputs_bad = option_given(options, OPTION_OUTPUTS_BAD),
         .one_clock = option_given(options, OPTION_ONE_CLOCK)};
 }
@@ -82,17 +87,23 @@ static FileSpec read_files(const Options *options) {
     for (OptionId id = 0; id < OPTION_COUNT; id++)
         if (option_spec(id)->takes == TAKES_INPUT && option_given(options, id))
             vec_push(&spec.inputs, option_text(options, id));
+    for (size_t i = 0; i < options->values[OPTION_LOAD].count; i++) {
+        const char *equals = strchr(options->values[OPTION_LOAD].at[i], '=');
+        if (equals)
+            vec_push(&spec.inputs, equals + 1);
+    }
     return spec;
 }
 
 /* Reports hold these in this order, and `merge` compares them with those of earlier releases. */
 static void list_shaping(const Options *options, Arguments *arguments) {
     static const OptionId shaping[] = {
-        OPTION_TOP,      OPTION_MAP,     OPTION_OUTPUTS_BAD, OPTION_ASSERT,    OPTION_SEED,
-        OPTION_STIMULUS, OPTION_WITNESS, OPTION_RESET,       OPTION_HOLD,      OPTION_POWER_UP,
-        OPTION_GUESS,    OPTION_GROUND,  OPTION_NO_REDRAW,   OPTION_CONTROL,   OPTION_DATA,
-        OPTION_BLAME,    OPTION_RANK,    OPTION_BLOCK,       OPTION_ONE_CLOCK, OPTION_SCOPE,
-        OPTION_SAMPLE,   OPTION_CLOCK,   OPTION_EDGE};
+        OPTION_TOP,       OPTION_MAP,     OPTION_OUTPUTS_BAD, OPTION_ASSERT,    OPTION_SEED,
+        OPTION_STIMULUS,  OPTION_WITNESS, OPTION_RESET,       OPTION_HOLD,      OPTION_POWER_UP,
+        OPTION_GUESS,     OPTION_GROUND,  OPTION_NO_REDRAW,   OPTION_CONTROL,   OPTION_DATA,
+        OPTION_BLAME,     OPTION_RANK,    OPTION_BLOCK,       OPTION_ONE_CLOCK, OPTION_SCOPE,
+        OPTION_SAMPLE,    OPTION_CLOCK,   OPTION_EDGE,        OPTION_INCLUDE,   OPTION_DEFINE,
+        OPTION_PARAMETER, OPTION_LOAD};
     for (size_t i = 0; i < COUNT_OF(shaping); i++) {
         const OptionId id = shaping[i];
         const OptionSpec *spec = option_spec(id);

@@ -1,19 +1,35 @@
 #include "design/design.h"
 
 #include "design/reader.h"
+#include "design/verilog/front/front.h"
+#include "design/verilog/front/sources.h"
+#if __has_include(<design/verilog/lower.h>)
+#include <design/verilog/lower.h>
+#else
+#define verilog_lower(tree, reading) FAIL((reading)->diags, NOWHERE, "no lowering is built in")
+#endif
 
 #include <string.h>
 
+static bool read_verilog(const Reading *reading) {
+    Tree tree = {0};
+    bool ok = verilog_read_tree(reading, &tree);
+    if (ok) {
+        builder_set_name(reading->builder, tree.top->detail);
+        ok = verilog_lower(&tree, reading);
+    }
+    tree_free(&tree);
+    return ok;
+}
+
+static const DesignFormat verilog_format = {"Verilog", TAKES_TOP, is_verilog_line, read_verilog};
+
 static const DesignFormat *const formats[] = {
-    &aiger_ascii_format,
-    &aiger_binary_format,
-    &blif_format,
-    &bench_format,
+    &aiger_ascii_format, &aiger_binary_format, &blif_format, &bench_format, &verilog_format,
 };
 
-static bool looks_like_verilog(const char *line) {
-    return starts_with(line, "module") || starts_with(line, "//") || starts_with(line, "/*") ||
-           starts_with(line, "`") || starts_with(line, "(*");
+bool design_is_verilog(const char *path) {
+    return is_verilog_path(path);
 }
 
 static const DesignFormat *recognise(const Reading *reading) {
@@ -27,10 +43,10 @@ static const DesignFormat *recognise(const Reading *reading) {
     for (size_t i = 0; i < COUNT_OF(formats); i++)
         if (formats[i]->recognises(line))
             return formats[i];
+    if (is_verilog_path(place.file))
+        return &verilog_format;
     diag_error(reading->diags, place, "not an AIGER, BLIF or .bench design: it starts '%.40s'",
                line);
-    if (looks_like_verilog(line))
-        diag_hint(reading->diags, "Yosys turns Verilog into either: see FROM VERILOG in mvlseq(1)");
     return NULL;
 }
 
@@ -45,9 +61,25 @@ static void name_after_file(Builder *builder, const char *path) {
     vec_free(&stem);
 }
 
+/* NULL if none is given. */
+static const char *verilog_option(const LoadOptions *options) {
+    return options->include_folders.count ? "-I"
+           : options->macros.count        ? "-D"
+           : options->parameters.count    ? "-G"
+           : options->loads.count         ? "--load"
+                                          : NULL;
+}
+
 static bool check_options(const Reading *reading, const DesignFormat *format) {
     const Place file = IN_FILE(input_place(reading->input).file);
-    if (reading->options->top && format->takes != TAKES_TOP)
+    const LoadOptions *options = reading->options;
+    if (format != &verilog_format && options->more_files.count)
+        return FAIL(reading->diags, file, "only Verilog comes in several files, but this is %s",
+                    format->name);
+    if (format != &verilog_format && !options->is_beside_verilog && verilog_option(options))
+        return FAIL(reading->diags, file, "%s is for Verilog, but this is %s",
+                    verilog_option(options), format->name);
+    if (options->top && format->takes != TAKES_TOP && !options->is_beside_verilog)
         return FAIL(reading->diags, file, "--top chooses a BLIF model, but this is %s",
                     format->name);
     if (reading->options->map && format->takes != TAKES_MAP)

@@ -17,11 +17,20 @@ static bool check_one_stdin(const Words *inputs, Diags *diags) {
 /* `load` has what is particular to the side. */
 static Circuit *load_side(const JobSpec *spec, size_t side, LoadOptions load, Diags *diags) {
     Names searched = {0};
+    const Words *paths = &spec->design.paths;
+    if (spec->design.is_pair)
+        load.is_beside_verilog = design_is_verilog(paths->at[1 - side]);
+    else
+        load.more_files = (Words){paths->at + 1, paths->count - 1, 0};
     load.top = spec->design.top;
+    load.include_folders = spec->design.include_folders;
+    load.macros = spec->design.macros;
+    load.parameters = spec->design.parameters;
+    load.loads = spec->design.loads;
     load.clocking = spec->design.one_clock ? CLOCKING_ONE : load.clocking;
     load.starts_unknown = load.starts_unknown || spec->run.power_up_x;
     load.searched = &searched;
-    Circuit *circuit = design_load(spec->design.paths.at[side], &load, diags);
+    Circuit *circuit = design_load(paths->at[side], &load, diags);
     for (NameId id = 0; circuit && id < names_count(&searched); id++) {
         if (!files_spare(&spec->files, names_get(&searched, id), diags)) {
             circuit_free(circuit);

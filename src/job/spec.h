@@ -16,7 +16,9 @@ typedef struct {
 typedef struct {
     Words paths; /* the design's files; for a comparison, one for each side */
     const char *top, *map, *assertions;
+    Words include_folders, macros, parameters, loads;
     bool outputs_bad, one_clock;
+    bool is_pair;
 } DesignSpec;
 
 typedef enum {

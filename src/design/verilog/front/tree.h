@@ -18,10 +18,11 @@ typedef enum {
     TAG_PACKAGE,  /* items; also the compilation unit */
     TAG_BLOCK,    /* items or statements; the name may be empty */
     TAG_VARIABLE, /* its value, if it is a parameter. No shape if it is not made of bits. */
-    TAG_INTERFACE_PORT,
+    TAG_INTERFACE_PORT, /* each element of an array is one, as is each TAG_PORT for it */
     TAG_INSTANCE,   /* ports; `target` is the module. Each element of an array is one, named `u[2]`.
                      */
-    TAG_PORT,       /* what it is connected to, if anything; an interface is a TAG_NAME */
+    TAG_PORT,       /* what it is connected to, if anything; an interface is a TAG_NAME. That of an
+ output or inout may differ from the port in width. */
     TAG_FUNCTION,   /* variables and statements; also a task. A result is the output of its name. */
     TAG_CONTINUOUS, /* value, target */
     TAG_PULL,       /* target; the name is "0" or "1" */
@@ -52,7 +53,7 @@ typedef enum {
     TAG_ELEMENT, /* unpacked array, index: as declared, exact, and signed if its shape is */
     TAG_SELECT,  /* value, offset of the lowest bit: exact, signed if its shape is, and perhaps out
                     of  range. The shape gives the width. */
-    TAG_PATTERN, /* the elements of an unpacked array, from the least index */
+    TAG_PATTERN, /* the elements of an unpacked array, from the least index; also a target */
     TAG_CONCAT,  /* high, low */
     TAG_REPLICATE, /* value; the shape gives the count */
     TAG_EXTEND,

@@ -1,0 +1,150 @@
+#include "design/verilog/front/elaborate.h"
+
+#include "design/verilog/front/verilator.h"
+
+enum {
+    MOST_ROUNDS = 8
+};
+
+/* Coverage points keep `if` and `else` from being merged, and public signals keep their readers
+ * when they are constant. The first two foldings of constants are not needed. */
+static const char *const flags[] = {
+    "--xml-only",        "--xml-output",
+    VERILATOR_OUTPUT,    "-O0",
+    "-fno-assemble",     "-fno-const-before-dfg",
+    "--coverage-line",   "--public-flat-rw",
+    "--no-timing",       "-Wno-fatal",
+    "-Wno-lint",         "-Wno-style",
+    "-Wno-STMTDLY",      "-Wno-ASSIGNDLY",
+    "-Wno-BLKANDNBLK",   "-Wwarn-SELRANGE",
+    "-Werror-USERERROR", "-Werror-USERFATAL",
+    "--error-limit",     "1000",
+    "--unroll-count",    "1024",
+    "--top-module",
+};
+
+static bool run(const ElaborationSpec *spec, const Rewritten *rewritten, VerilatorResult *result,
+                Diags *diags) {
+    Text text = {0};
+    rewritten_print(rewritten, &text);
+    VerilatorJob job = {.input = &text, .is_confined = true};
+    for (size_t i = 0; i < COUNT_OF(flags); i++)
+        vec_push(&job.arguments, flags[i]);
+    vec_push(&job.arguments, spec->top);
+    const size_t borrowed = job.arguments.count;
+    for (size_t i = 0; i < spec->parameters.count; i++)
+        vec_push(&job.arguments, string_printf("-G%s", spec->parameters.at[i]));
+    const bool ok = verilator_run(&job, result, diags);
+    for (size_t i = borrowed; i < job.arguments.count; i++)
+        free((char *)job.arguments.at[i]);
+    vec_free(&job.arguments);
+    vec_free(&text);
+    return ok;
+}
+
+static TokenId complaint_token(const Complaint *complaint, const Tokens *tokens) {
+    if (!complaint->file || strcmp(complaint->file, VERILATOR_INPUT) != 0)
+        return NO_TOKEN;
+    return complaint->line <= tokens->count ? complaint->line - 1 : (TokenId)tokens->count - 1;
+}
+
+/* Verilator warns of a constant select that is out of range, and then wraps it round. */
+static void list_out_of_range(const VerilatorResult *result, const Tokens *tokens, TokenIds *list) {
+    const char *messages = text_string(&result->messages);
+    for (Complaint complaint = {0}; next_complaint(&messages, "%Warning-SELRANGE", &complaint);) {
+        const TokenId id = complaint_token(&complaint, tokens);
+        if (token_is(tokens, id, "[") && !token_is(tokens, id + 1, INDEX_MARK) &&
+            !strstr(complaint.text, "backward"))
+            vec_push(list, tokens->at[id].origin);
+    }
+}
+
+/* Some indices must be plain constants, such as those of a slice of an unpacked array. */
+static void list_refused(const VerilatorResult *result, const Tokens *tokens, TokenIds *list) {
+    const char *messages = text_string(&result->messages);
+    for (Complaint complaint = {0}; next_complaint(&messages, "%Error", &complaint);) {
+        const TokenId id = complaint_token(&complaint, tokens);
+        if (token_is(tokens, id, INDEX_MARK) || token_is(tokens, id + 1, INDEX_MARK))
+            vec_push(list, tokens->at[id].origin);
+    }
+}
+
+static void reject_at(const ElaborationSpec *spec, TokenId id, const char *text, Diags *diags) {
+    static const char missing[] = "Cannot find file containing ";
+    static const char undefined[] = "Define or directive not defined";
+    const Place place = preprocessed_place(spec->source, id);
+    if (starts_with(text, missing) && strchr(text, '\'')) {
+        diag_error(diags, place, "there is no module or interface %s", strchr(text, '\''));
+        diag_hint(diags, "add the file that defines it, or its folder with -y in a file list");
+    } else {
+        diag_error(diags, place, "%s", text);
+    }
+    if (starts_with(text, undefined))
+        diag_hint(diags, "define it with -D, or give the file that does before this one");
+    preprocessed_point(spec->source, id, diags);
+}
+
+static void reject(const ElaborationSpec *spec, const VerilatorResult *result, const Tokens *tokens,
+                   Diags *diags) {
+    const char *messages = text_string(&result->messages);
+    Complaint complaint = {0};
+    const TokenId id = next_complaint(&messages, "%Error", &complaint)
+                           ? token_at(tokens, complaint_token(&complaint, tokens))->origin
+                           : NO_TOKEN;
+    if (id == NO_TOKEN)
+        verilator_reject(result, diags);
+    else
+        reject_at(spec, id, complaint.text, diags);
+    complaint_free(&complaint);
+}
+
+static bool read_result(const ElaborationSpec *spec, const VerilatorResult *output,
+                        Elaboration *result, Diags *diags) {
+    const Rewritten *rewritten = &result->rewritten;
+    if (!output->succeeded) {
+        reject(spec, output, &rewritten->tokens, diags);
+        return false;
+    }
+    TokenId too_deep = NO_TOKEN;
+    result->netlist = raw_from_xml(&output->output, &result->arena, &too_deep, diags);
+    if (too_deep != NO_TOKEN)
+        reject_at(spec, token_at(&rewritten->tokens, too_deep)->origin,
+                  "statements or expressions are nested too deeply: split this one", diags);
+    if (result->netlist && rewritten->skipped)
+        diag_warn(diags, preprocessed_place(spec->source, rewritten->first_skipped),
+                  "%u concurrent assertion%s skipped, %s; immediate ones are tracked",
+                  rewritten->skipped, rewritten->skipped == 1 ? " is" : "s are",
+                  rewritten->skipped == 1 ? "here" : "the first here");
+    return result->netlist;
+}
+
+bool elaborate(const ElaborationSpec *spec, Elaboration *result, Diags *diags) {
+    RewriteSpec how = {&spec->source->tokens, spec->outline,
+                       .is_verilog_2005 = spec->is_verilog_2005};
+    VerilatorResult output = {0};
+    bool ok = true;
+    for (size_t round = 0, changes = SIZE_MAX;
+         ok && round < MOST_ROUNDS && changes != how.out_of_range.count + how.unmarked.count;
+         round++) {
+        changes = how.out_of_range.count + how.unmarked.count;
+        elaboration_free(result);
+        verilator_result_free(&output);
+        rewrite(&how, &result->rewritten);
+        ok = run(spec, &result->rewritten, &output, diags);
+        if (!output.succeeded)
+            list_refused(&output, &result->rewritten.tokens, &how.unmarked);
+        else if (!how.out_of_range.count)
+            list_out_of_range(&output, &result->rewritten.tokens, &how.out_of_range);
+    }
+    ok = ok && read_result(spec, &output, result, diags);
+    verilator_result_free(&output);
+    vec_free(&how.out_of_range);
+    vec_free(&how.unmarked);
+    return ok;
+}
+
+void elaboration_free(Elaboration *elaboration) {
+    vec_free(&elaboration->rewritten.tokens);
+    arena_free(&elaboration->arena);
+    *elaboration = (Elaboration){0};
+}
