@@ -6,6 +6,9 @@
 #include "circuit/bus.h"
 #include "cli/options.h"
 #include "design/design.h"
+#include "design/verilog/front/raw.h"
+#include "design/verilog/front/sources.h"
+#include "design/verilog/front/text/rewrite.h"
 #include "job/ties.h"
 #include "search/check/certify.h"
 #include "stimulus/stimulus_file.h"
@@ -159,15 +162,61 @@ static bool try_arguments(const Trial *trial) {
     return ok;
 }
 
+static bool try_list(const Trial *trial) {
+    Sources sources = {0};
+    const bool ok =
+        rename(trial->path, "input.f") == 0 && sources_add(&sources, "input.f", trial->diags);
+    sources_free(&sources);
+    return ok;
+}
+
+/* Every token of the result must be on a line of its own. */
+static bool try_rewriter(const Trial *trial) {
+    Tokens tokens = {0};
+    Names files = {0};
+    Outline outline = {0};
+    Rewritten rewritten = {0};
+    Text printed = {0};
+    tokens_read(&tokens, trial->text, &files);
+    outline_read(&outline, &tokens);
+    if (outline.units.count && !unit_is_testbench(outline.units.at, &tokens))
+        outline_choose(&outline, &tokens, outline.units.at);
+    TokenId some = (TokenId)strlen(trial->text) % 64;
+    rewrite(&(RewriteSpec){&tokens, &outline, .out_of_range = {&some, 1, 0}}, &rewritten);
+    rewritten_print(&rewritten, &printed);
+    size_t lines = 0;
+    for (size_t i = 0; i < printed.count; i++)
+        lines += printed.at[i] == '\n';
+    require(lines == rewritten.tokens.count);
+    vec_free(&printed);
+    vec_free(&rewritten.tokens);
+    outline_free(&outline);
+    names_free(&files);
+    vec_free(&tokens);
+    return true;
+}
+
+static bool try_xml(const Trial *trial) {
+    Text xml = {0};
+    Arena arena = {0};
+    TokenId too_deep = NO_TOKEN;
+    text_add(&xml, trial->text);
+    const bool ok = raw_from_xml(&xml, &arena, &too_deep, trial->diags) || too_deep != NO_TOKEN;
+    arena_free(&arena);
+    vec_free(&xml);
+    return ok;
+}
+
 /* Formats are told by their content, so those that share an entry differ in their seeds. */
 static const struct {
     const char *name;
     bool (*try)(const Trial *trial);
 } targets[] = {
-    {"aiger", try_design},    {"blif", try_design},  {"kiss", try_design},
-    {"bench", try_design},    {"map", try_map},      {"sva", try_assertions},
-    {"rows", try_stimulus},   {"csv", try_stimulus}, {"vcd", try_stimulus},
-    {"witness", try_witness}, {"text", try_text},    {"arguments", try_arguments},
+    {"aiger", try_design},    {"blif", try_design},      {"kiss", try_design},
+    {"bench", try_design},    {"map", try_map},          {"sva", try_assertions},
+    {"rows", try_stimulus},   {"csv", try_stimulus},     {"vcd", try_stimulus},
+    {"witness", try_witness}, {"text", try_text},        {"arguments", try_arguments},
+    {"list", try_list},       {"verilog", try_rewriter}, {"xml", try_xml},
 };
 
 static void save(const char *path, const void *bytes, size_t size) {
@@ -180,6 +229,8 @@ static void save(const char *path, const void *bytes, size_t size) {
 static bool stays_here(const uint8_t *bytes, size_t size, bool (*try)(const Trial *trial)) {
     if (try == try_text || !size)
         return true;
+    if (try == try_list && (memchr(bytes, '/', size) || memchr(bytes, '$', size)))
+        return false;
     return bytes[0] && bytes[0] != 0x1f && bytes[0] < 0xfd &&
            !(try == try_design && memchr(bytes, '/', size));
 }
@@ -188,6 +239,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     const char *name = getenv("MVLSEQ_FUZZ");
+    /* A design that looks like Verilog must not start Verilator. */
+    require(setenv("VERILATOR", "./none", 1) == 0);
     size_t target = 0;
     while (name && target < COUNT_OF(targets) && strcmp(targets[target].name, name) != 0)
         target++;

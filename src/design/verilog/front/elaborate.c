@@ -2,6 +2,8 @@
 
 #include "design/verilog/front/verilator.h"
 
+#define MISSING "Cannot find file containing "
+
 enum {
     MOST_ROUNDS = 8
 };
@@ -60,21 +62,26 @@ static void list_out_of_range(const VerilatorResult *result, const Tokens *token
 }
 
 /* Some indices must be plain constants, such as those of a slice of an unpacked array. */
-static void list_refused(const VerilatorResult *result, const Tokens *tokens, TokenIds *list) {
+static void list_refused(const VerilatorResult *result, const Tokens *tokens, RewriteSpec *how) {
     const char *messages = text_string(&result->messages);
     for (Complaint complaint = {0}; next_complaint(&messages, "%Error", &complaint);) {
         const TokenId id = complaint_token(&complaint, tokens);
         if (token_is(tokens, id, INDEX_MARK) || token_is(tokens, id + 1, INDEX_MARK))
-            vec_push(list, tokens->at[id].origin);
+            vec_push(&how->unmarked, tokens->at[id].origin);
+        else if (starts_with(complaint.text, MISSING) && begins_instance(tokens, id) &&
+                 !token_in(tokens, id - 1, " ( , "))
+            vec_push(&how->missing, tokens->at[id].origin);
     }
 }
 
 static void reject_at(const ElaborationSpec *spec, TokenId id, const char *text, Diags *diags) {
-    static const char missing[] = "Cannot find file containing ";
+
     static const char undefined[] = "Define or directive not defined";
     const Place place = preprocessed_place(spec->source, id);
-    if (starts_with(text, missing) && strchr(text, '\'')) {
-        diag_error(diags, place, "there is no module or interface %s", strchr(text, '\''));
+    if (starts_with(text, MISSING) || strcmp(text, MARK_PREFIX) == 0) {
+        const Token *name = token_at(&spec->source->tokens, id);
+        diag_error(diags, place, "there is no module or interface '%.*s'", (int)name->length,
+                   name->text);
         diag_hint(diags, "add the file that defines it, or its folder with -y in a file list");
     } else {
         diag_error(diags, place, "%s", text);
@@ -118,21 +125,25 @@ static bool read_result(const ElaborationSpec *spec, const VerilatorResult *outp
     return result->netlist;
 }
 
+static size_t count_changes(const RewriteSpec *how) {
+    return how->out_of_range.count + how->unmarked.count + how->missing.count;
+}
+
+/* What Verilator says of one round may call for another, with the text rewritten to suit. */
 bool elaborate(const ElaborationSpec *spec, Elaboration *result, Diags *diags) {
     RewriteSpec how = {&spec->source->tokens, spec->outline,
                        .is_verilog_2005 = spec->is_verilog_2005};
     VerilatorResult output = {0};
     bool ok = true;
     for (size_t round = 0, changes = SIZE_MAX;
-         ok && round < MOST_ROUNDS && changes != how.out_of_range.count + how.unmarked.count;
-         round++) {
-        changes = how.out_of_range.count + how.unmarked.count;
+         ok && round < MOST_ROUNDS && changes != count_changes(&how); round++) {
+        changes = count_changes(&how);
         elaboration_free(result);
         verilator_result_free(&output);
         rewrite(&how, &result->rewritten);
         ok = run(spec, &result->rewritten, &output, diags);
         if (!output.succeeded)
-            list_refused(&output, &result->rewritten.tokens, &how.unmarked);
+            list_refused(&output, &result->rewritten.tokens, &how);
         else if (!how.out_of_range.count)
             list_out_of_range(&output, &result->rewritten.tokens, &how.out_of_range);
     }
@@ -140,6 +151,7 @@ bool elaborate(const ElaborationSpec *spec, Elaboration *result, Diags *diags) {
     verilator_result_free(&output);
     vec_free(&how.out_of_range);
     vec_free(&how.unmarked);
+    vec_free(&how.missing);
     return ok;
 }
 

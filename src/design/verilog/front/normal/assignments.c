@@ -33,6 +33,15 @@ static Node *join(Normaliser *n, Node *high, Node *low) {
                          high, low);
 }
 
+/* Verilator extends a stream like any other value, but it belongs at the left of its target. */
+static Node *align_stream(Normaliser *n, Node *value, TokenId sign) {
+    if (value->tag != TAG_EXTEND || !value->first->shape || !token_is(n->tokens, sign + 1, "{") ||
+        !token_in(n->tokens, sign + 2, " << >> "))
+        return value;
+    const Shape *rest = vector_shape(n, width_of(value) - width_of(value->first), false);
+    return join(n, value->first, new_number(n, 0, rest));
+}
+
 static bool has_strength(const Normaliser *n, const Raw *raw) {
     for (const Raw *child = raw->first; child; child = child->next)
         if (raw_is(child, "strengthspec"))
@@ -54,7 +63,7 @@ Node *convert_assignment(Normaliser *n, const Raw **raw, Tag tag) {
         if (!continues(*raw) || !token_is(n->tokens, token - 1, "}"))
             break;
     }
-    Node *node = new_operation(n, tag, NULL, value, target);
+    Node *node = new_operation(n, tag, NULL, align_stream(n, value, token), target);
     const TokenId start = tag == TAG_NONBLOCKING ? tokens_operand_start(n->tokens, token - 1)
                                                  : statement_start(n->tokens, token);
     quote(n, node, start, " ; , ", ";");

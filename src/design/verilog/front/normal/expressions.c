@@ -1,5 +1,6 @@
 /* Expressions, other than constants and selects. */
 #include "design/verilog/front/normal/normaliser.h"
+#include "design/verilog/front/text/rewrite.h"
 
 /* How the widths of the operands relate to that of the result. */
 typedef enum {
@@ -211,6 +212,9 @@ Node *convert_call(Normaliser *n, const Raw *raw) {
 }
 
 static Node *convert_shaped(Normaliser *n, const Raw *raw, const Shape *shape) {
+    if (token_is(n->tokens, raw->token, "**") && token_is(n->tokens, raw->token + 1, POWER_MARK) &&
+        starts_with(raw->kind, "pow"))
+        return resize(n, convert_expression(n, raw->first), shape->width, false);
     for (size_t i = 0; i < COUNT_OF(operators); i++)
         if (raw_is(raw, operators[i].kind))
             return convert_operator(n, raw, &operators[i], shape);
@@ -223,7 +227,7 @@ static Node *convert_shaped(Normaliser *n, const Raw *raw, const Shape *shape) {
                           convert_for(n, raw_child(raw, 2), shape));
     if (raw_is(raw, "bufif1"))
         return convert_tristate(n, raw, shape);
-    if (is_listed(" streamr signed unsigned ccast ", raw->kind))
+    if (is_listed(" streamr signed unsigned ccast sampled ", raw->kind))
         return resize(n, convert_expression(n, raw->first), shape->width, false);
     /* No run has plusargs. */
     if (raw_is(raw, "testplusargs") || raw_is(raw, "valueplusargs"))

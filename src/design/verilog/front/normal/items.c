@@ -61,7 +61,7 @@ static void convert_variable(Normaliser *n, const Raw *raw, Nodes *nodes) {
     node->name = keep_string(n, raw->name);
     node->shape = declared_shape(n, raw->type, raw->token);
     node->direction = direction_of(raw);
-    node->is_hidden = starts_with(raw->name, "__V");
+    node->is_hidden = starts_with(raw->name, "__V") || starts_with(raw->name, "_Vpast");
     node->is_parameter = *raw_attribute(raw, "param") || *raw_attribute(raw, "localparam");
     n->tree->has_z = n->tree->has_z || (node->direction == DIRECTION_BOTH && !n->in_function);
     declare(n, node);
@@ -82,6 +82,14 @@ static void convert_variable(Normaliser *n, const Raw *raw, Nodes *nodes) {
     }
 }
 
+static Nodes convert_process(Normaliser *n, const Raw *first) {
+    const bool was_in_process = n->in_process;
+    n->in_process = true;
+    const Nodes nodes = convert_statements(n, first);
+    n->in_process = was_in_process;
+    return nodes;
+}
+
 static Node *convert_event(Normaliser *n, const Raw *raw) {
     const char *edge = raw_attribute(raw, "edgeType");
     if (!raw->first)
@@ -98,7 +106,7 @@ static Node *convert_event(Normaliser *n, const Raw *raw) {
 
 static Node *convert_always(Normaliser *n, const Raw *raw) {
     const bool has_events = raw_is(raw->first, "sentree");
-    const Nodes statements = convert_statements(n, has_events ? raw->first->next : raw->first);
+    const Nodes statements = convert_process(n, has_events ? raw->first->next : raw->first);
     if (!statements.first)
         return NULL;
     if (!has_events && token_is(n->tokens, raw->token, "always") &&
@@ -115,7 +123,7 @@ static Node *convert_initial(Normaliser *n, const Raw *raw) {
     if (is_constant_driver(n, raw))
         return NULL;
     Node *node = new_node(n, raw_is(raw, "initial") ? TAG_INITIAL : TAG_INITIALISER, raw->token);
-    return adopt(node, convert_statements(n, raw->first))->first ? node : NULL;
+    return adopt(node, convert_process(n, raw->first))->first ? node : NULL;
 }
 
 static bool is_imported(const Tokens *tokens, TokenId name) {
@@ -135,7 +143,7 @@ static Node *convert_function(Normaliser *n, const Raw *raw) {
     declare(n, node);
     const ScopeId outer = enter_scope(n);
     n->in_function = true;
-    Nodes parts = convert_statements(n, raw->first);
+    Nodes parts = convert_process(n, raw->first);
     n->in_function = false;
     n->scope = outer;
     if (is_imported(n->tokens, raw->token))

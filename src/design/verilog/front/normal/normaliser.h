@@ -51,7 +51,8 @@ typedef struct {
     ScopeId scope;
     VEC(const Raw *) constant_drivers; /* of this module: see items.c */
     TokenId loop;                      /* the keyword of the innermost, or NO_TOKEN */
-    bool in_function, in_pattern;      /* in a pattern, z is a wildcard */
+    bool in_process, in_function;
+    bool in_pattern; /* in a pattern, z is a wildcard */
 } Normaliser;
 
 /* Nodes that will be siblings. All zero is empty. */

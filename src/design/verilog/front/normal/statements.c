@@ -6,7 +6,7 @@
 #define IGNORED                                                                                    \
     " display finish stop dumpctl comment jumplabel typedef typedeffwd modport packageimport "     \
     "packageexport elabdisplay final fclose fflush timeformat printtimescale monitoroff writemem " \
-    "pragma paramtypedtype "
+    "pragma paramtypedtype dpiexport "
 
 /* NOLINTBEGIN(misc-no-recursion): to MOST_RAW_DEPTH */
 static Node *new_block(Normaliser *n, TokenId token, const Raw *first) {
@@ -160,9 +160,7 @@ static Node *convert_readmem(Normaliser *n, const Raw *raw) {
 
 static Node *convert_call_statement(Normaliser *n, const Raw *raw) {
     if (!raw_is(raw, "taskref") && !raw_is(raw, "funcref"))
-        return convert_expression(n, raw)->tag == TAG_OTHER
-                   ? new_other(n, raw ? raw->token : NO_TOKEN, "this call")
-                   : NULL;
+        return new_other(n, raw ? raw->token : NO_TOKEN, "this call");
     Node *node = convert_call(n, raw);
     quote(n, node, tokens_operand_start(n->tokens, raw->token), " ; ", ";");
     return node;
@@ -170,6 +168,9 @@ static Node *convert_call_statement(Normaliser *n, const Raw *raw) {
 
 static Node *convert_statement(Normaliser *n, const Raw **cursor) {
     const Raw *raw = *cursor;
+    /* A generate loop without a body leaves its first assignment behind. */
+    if (raw_is(raw, "assign") && !n->in_process)
+        return NULL;
     if (is_listed(" assign assigndly contassign ", raw->kind))
         return convert_assignment(n, cursor,
                                   raw_is(raw, "assign")      ? TAG_BLOCKING

@@ -1,5 +1,7 @@
 #include "design/verilog/front/text/rewrite.h"
 
+#include "design/verilog/front/text/notes.h"
+
 #include <string.h>
 
 enum {
@@ -11,11 +13,6 @@ static const char preamble[] =
     "function automatic integer " INDEX_MARK "(input [63:0] u, input n, input integer w); "
     "return n ? u[31:0] - (32'd1 << $clog2(u + 64'd1)) : u[31:0]; endfunction "
     "function automatic logic " CHECK_MARK "(input c); return c; endfunction";
-
-typedef struct {
-    bool is_procedural, is_dropped, ends_case_item, is_out_of_range, is_unmarked;
-    uint32_t blocks_ended; /* how many blocks of ours end before it */
-} Note;
 
 typedef struct {
     const RewriteSpec *spec;
@@ -52,90 +49,6 @@ static void copy_between(Rewriter *r, const char *before, TokenId id, TokenId en
     make(r, id, before);
     copy(r, id, end);
     make(r, id, after);
-}
-
-static void drop(Rewriter *r, TokenId id, TokenId end) {
-    for (; id < end && id < r->in->count; id++)
-        r->notes[id].is_dropped = true;
-}
-
-/* Drops up to the closer and its label, if there is one: else the opener was a plain name. */
-static void drop_through(Rewriter *r, TokenId id, const char *closer) {
-    TokenId end = id;
-    while (end < r->in->count && !token_is(r->in, end, closer) &&
-           !token_is(r->in, end, "endmodule"))
-        end++;
-    if (token_is(r->in, end, closer))
-        drop(r, id, end + (token_is(r->in, end + 1, ":") ? 3 : 1));
-}
-
-/* `IDLE: assert (a);` has no label if it is an arm of a case. */
-static void note_case_items(Rewriter *r, TokenId keyword) {
-    const TokenId end = r->in->at[keyword].partner;
-    for (TokenId id = tokens_after(r->in, keyword + 1); id < end;) {
-        if (!token_is(r->in, id, "default") || token_is(r->in, id + 1, ":"))
-            id = tokens_find(r->in, id, " : ");
-        note_at(r, id)->ends_case_item = true;
-        id = tokens_after_statement(r->in, id + 1);
-    }
-}
-
-static void note_interface_names(Rewriter *r, TokenId type) {
-    TokenId id = token_in(r->in, type + 1, " . # ") ? tokens_after(r->in, type + 2) : type + 1;
-    while (token_is_word(r->in, id)) {
-        names_add_bytes(&r->scopes, r->in->at[id].text, r->in->at[id].length);
-        for (id++; token_in(r->in, id, " [ ( ");)
-            id = tokens_after(r->in, id);
-        if (!token_is(r->in, id++, ",") || !token_in(r->in, id + 1, " [ ( "))
-            break;
-    }
-}
-
-static bool is_wanted_pragma(const Token *token) {
-    return starts_with(token->text, "/*verilator lint_") &&
-           !memmem(token->text, token->length, "SELRANGE", strlen("SELRANGE"));
-}
-
-static void note_declaration(Rewriter *r, TokenId id) {
-    const Tokens *in = r->in;
-    if (token_is(in, id, "specify"))
-        drop_through(r, id, "endspecify");
-    else if (token_is(in, id, "covergroup"))
-        drop_through(r, id, "endgroup");
-    else if (token_in(in, id, " property sequence ") &&
-             !token_in(in, id - 1, " assert assume cover restrict "))
-        drop_through(r, id, token_is(in, id, "property") ? "endproperty" : "endsequence");
-    else if (token_in(in, id, " default global ") &&
-             (token_is(in, id + 2, "iff") ||
-              (token_is(in, id + 1, "clocking") && token_is(in, id + 3, ";"))))
-        drop(r, id, tokens_find(in, id, " ; ") + 1);
-    else if (token_is(in, id, "clocking"))
-        drop_through(r, id - token_in(in, id - 1, " default global "), "endclocking");
-}
-
-static void take_notes(Rewriter *r) {
-    const Tokens *in = r->in;
-    TokenId procedure_end = 0;
-    for (TokenId id = 0; id < in->count; id++) {
-        r->notes[id].is_procedural = id < procedure_end;
-        if (in->at[id].kind == TOKEN_PRAGMA && !is_wanted_pragma(&in->at[id]))
-            r->notes[id].is_dropped = true;
-        if (r->notes[id].is_dropped || !token_is_word(in, id))
-            continue;
-        const Unit *unit = outline_find(r->spec->outline, in, id);
-        if ((unit && !unit->is_module) || token_is(in, id, "interface"))
-            note_interface_names(r, id);
-        else if (token_in(in, id, " case casez casex "))
-            note_case_items(r, id);
-        else if (token_in(in, id, " always always_ff always_comb always_latch initial final ") &&
-                 !token_in(in, id - 1, " assert assume cover "))
-            procedure_end = tokens_after_statement(in, id);
-        else if (token_in(in, id, " function task ") && !token_in(in, id - 2, " import export ") &&
-                 !token_in(in, id - 1, " context pure import export "))
-            procedure_end = tokens_find(in, id, " endfunction endtask endmodule ");
-        else
-            note_declaration(r, id);
-    }
 }
 
 static bool follows_scope(const Rewriter *r, TokenId bracket) {
@@ -263,6 +176,17 @@ static TokenId rewrite_token(Rewriter *r, TokenId id, unsigned nesting) {
 }
 /* NOLINTEND(misc-no-recursion) */
 
+/* If this operator has the same name and selects on both sides, the token after them; else 0. */
+static TokenId after_twin(const Tokens *in, TokenId sign) {
+    if (!token_in(in, sign, " ^ ~^ ^~ - / == != < > >= "))
+        return 0;
+    TokenId right = sign + 1;
+    for (TokenId left = tokens_operand_start(in, sign - 1); left != sign; left++, right++)
+        if (left > sign || !tokens_alike(&in->at[left], token_at(in, right)))
+            return 0;
+    return token_is_word(in, sign + 1) && !token_in(in, right, " [ . ( ' :: ++ -- ") ? right : 0;
+}
+
 static TokenId rewrite_item(Rewriter *r, TokenId id) {
     if (r->notes[id].is_dropped)
         return id + 1;
@@ -270,7 +194,16 @@ static TokenId rewrite_item(Rewriter *r, TokenId id) {
         return rewrite_assertion(r, id);
     if (begins_assertion(r, id + 2) && has_label(r, id + 2))
         return id + 2;
-    return rewrite_token(r, id, 0);
+    if (r->notes[id].is_missing) {
+        make(r, id, "$error ( \"" MARK_PREFIX "\" ) ;");
+        return tokens_find(r->in, id, " ; ") + 1;
+    }
+    const TokenId twin_end = after_twin(r->in, id);
+    if (!twin_end)
+        return rewrite_token(r, id, 0);
+    copy_between(r, "", id, id + 1, "(");
+    note_at(r, twin_end)->ends_power = true;
+    return id + 1;
 }
 
 static void add_line(Rewriter *r, const char *line) {
@@ -281,21 +214,23 @@ static void add_line(Rewriter *r, const char *line) {
 }
 
 void rewrite(const RewriteSpec *spec, Rewritten *result) {
-    Rewriter r = {spec, spec->tokens, NEW(Note, spec->tokens->count + 1), .out = result};
-    for (size_t i = 0; i < spec->outline->units.count; i++)
-        if (!spec->outline->units.at[i].is_needed)
-            drop(&r, spec->outline->units.at[i].first, spec->outline->units.at[i].end);
+    Rewriter r = {spec, spec->tokens, .out = result};
+    r.notes = take_notes(r.in, spec->outline, &r.scopes);
     for (size_t i = 0; i < spec->out_of_range.count; i++)
         note_at(&r, spec->out_of_range.at[i])->is_out_of_range = true;
     for (size_t i = 0; i < spec->unmarked.count; i++)
         note_at(&r, spec->unmarked.at[i])->is_unmarked = true;
-    take_notes(&r);
+    for (size_t i = 0; i < spec->missing.count; i++)
+        note_at(&r, spec->missing.at[i])->is_missing = true;
     add_line(&r, preamble);
     if (spec->is_verilog_2005)
         add_line(&r, "`begin_keywords \"1364-2005\"");
-    for (TokenId id = 0; id < r.in->count; id = rewrite_item(&r, id))
+    for (TokenId id = 0; id < r.in->count; id = rewrite_item(&r, id)) {
+        if (r.notes[id].ends_power)
+            make(&r, id - 1, "** " POWER_MARK " )");
         for (uint32_t i = 0; i < r.notes[id].blocks_ended; i++)
             make(&r, id - 1, "end");
+    }
     tokens_pair(&result->tokens);
     names_free(&r.scopes);
     free(r.notes);

@@ -4,6 +4,9 @@
  *   `a[INDEX_MARK($unsigned(E), (E) < 0, WIDTH)]`. That function gives E where a constant is
  *   needed; elsewhere its call stays in the tree, with E at its own width and its signedness.
  *   WIDTH is that of a `+:`, or less that of a `-:`, or 1.
+ * - It folds `a ^ a` and its kin, which loses an x. So that becomes `a ^ (a ** POWER_MARK)`.
+ * - It refuses a missing module even in a branch that is not generated. So such an instance
+ *   becomes an `$error`.
  * - An immediate assertion becomes `if (CHECK_MARK(condition))`.
  * - Concurrent assertions, specify blocks, pragmas and modules that are not needed are dropped.
  *
@@ -15,6 +18,7 @@
 
 #define MARK_PREFIX "mvlseq$"
 #define INDEX_MARK MARK_PREFIX "index"
+#define POWER_MARK "32'sh0_1_"
 #define CHECK_MARK MARK_PREFIX "check"
 
 typedef VEC(TokenId) TokenIds;
@@ -24,6 +28,7 @@ typedef struct {
     const Outline *outline;
     TokenIds out_of_range; /* the `[` of selects with constant bounds that need a mark too */
     TokenIds unmarked;     /* the `[` of those in which Verilator takes no call */
+    TokenIds missing;      /* the names of modules that are nowhere defined */
     bool is_verilog_2005;  /* the keywords of SystemVerilog are plain names */
 } RewriteSpec;
 
