@@ -38,6 +38,7 @@ class Sources(Loading):
         self.assertEqual(self.number("t.v", "-DA", "-D", "B=4*4"), 19)
         self.assertEqual(self.number("t.v", "-DA=0", "-DB=0", "-GQ=8'h21"), 33)
         self.refused("t.v", "-G", "QQ=1", saying="did you mean 'Q'")
+        self.refused("t.v", "-G", "Q=x", saying="a string in double quotes")
         self.refused("t.v", "-G", "Q", saying="-G takes NAME=VALUE")
         self.refused("t.v", "-D", "1=2", saying="NAME or NAME=VALUE")
 
@@ -128,6 +129,14 @@ class Dialects(Loading):
             cover property (s)"""
         warnings = self.mvlseq("info", self.write("t.sv", CONSTANT % items)).stderr
         self.assertRegex(warnings, r"\At\.sv:5: warning: 2 concurrent assertions [^\n]*\n\Z")
+
+    def test_tasks_that_print_or_stop_hide_no_assertion(self):
+        items = """0;
+            initial $monitor("%b", a);
+            always @* begin $strobe(a); $stop; late: assert (a); end
+            assert final (a || !a) else $fatal(1, "no")"""
+        printed = self.mvlseq(self.write("t.sv", CONSTANT % items), "--hold", "a=0", status=1)
+        self.assertIn("late", printed.stdout)
 
     def test_long_chains_and_concatenations_load(self):
         chain = " else ".join(f"if (a == {k}) y = {k % 256};" for k in range(1000))

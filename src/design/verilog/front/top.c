@@ -111,6 +111,9 @@ static bool check_parameter(const Names *names, const char *setting, const char 
     const char *equals = strchr(setting, '=');
     if (!equals || equals == setting || !equals[1])
         return FAIL(diags, NOWHERE, "-G takes NAME=VALUE, not '%s'", setting);
+    if (!strchr("0123456789+-'\"", equals[1]))
+        return FAIL(diags, NOWHERE, "-G %s: a value is a number, or a string in double quotes",
+                    setting);
     char *name = string_printf("%.*s", (int)(equals - setting), setting);
     const bool ok = names_find(names, name) != NO_NAME;
     if (!ok) {

@@ -19,7 +19,8 @@ static bool is_program(const char *path) {
 /* The full path, which the caller frees; or NULL. */
 static char *search_path(const char *name) {
     char *here = getcwd(NULL, 0);
-    const char *folders = strchr(name, '/') ? "" : getenv("PATH") ? getenv("PATH") : "/usr/bin";
+    const char *path = getenv("PATH");
+    const char *folders = strchr(name, '/') ? "" : path ? path : "/usr/bin";
     char *found = NULL;
     for (const char *folder = folders; !found; folder++) {
         const int length = (int)strcspn(folder, ":");

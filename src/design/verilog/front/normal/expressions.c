@@ -83,6 +83,10 @@ Node *resize(Normaliser *n, Node *value, uint32_t width, bool is_signed) {
                : new_operation(n, is_signed ? TAG_EXTEND_SIGNED : TAG_EXTEND, shape, value, NULL);
 }
 
+static bool is_string(const Raw *type) {
+    return type && strcmp(type->name, "string") == 0;
+}
+
 static Node *convert_unknown(Normaliser *n, const Raw *raw) {
     const Token *token = token_at(n->tokens, raw->token);
     const Raw *type = raw_type(n, raw->type);
@@ -92,8 +96,10 @@ static Node *convert_unknown(Normaliser *n, const Raw *raw) {
     else if ((type && strcmp(type->name, "real") == 0) || starts_with(raw->kind, "rto") ||
              is_listed(" eqd neqd ltd lted gtd gted ", raw->kind))
         node->name = "a real number";
-    else if (type && strcmp(type->name, "string") == 0)
+    else if (is_string(type) || (raw->first && is_string(raw_type(n, raw->first->type))))
         node->name = "a string";
+    else if (raw_is(raw, "cmethodhard"))
+        node->name = "a method of a queue, array or event";
     else if (raw_is(raw, "exprstmt"))
         node->name = "an assignment within an expression";
     node->shape = shape_of(n, raw->type);

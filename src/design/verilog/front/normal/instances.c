@@ -64,13 +64,16 @@ bool convert_interface_variable(Normaliser *n, const Raw *raw, Nodes *nodes) {
 
 /* If it is an array of interfaces, the one at this position. */
 static Node *name_interface(Normaliser *n, const Raw *raw, uint32_t position) {
-    const Raw *name = raw_is(raw, "arraysel") ? raw->first : raw;
+    const Raw *name = raw_is(raw, "arraysel") || raw_is(raw, "slicesel") ? raw->first : raw;
     uint64_t offset = 0;
     if (!name || !starts_with(name->kind, "var") ||
         (name != raw && !constant_value(name->next, &offset)))
         return new_other(n, raw->token, "this connection of an interface");
     const Extent extent = type_extent(n, name);
     const int64_t least = extent.left < extent.right ? extent.left : extent.right;
+    uint64_t count = 0;
+    if (raw_is(raw, "slicesel") && constant_value(raw_child(raw, 2), &count))
+        offset += extent.left < extent.right ? position : count - 1 - position;
     Node *node = new_node(n, TAG_NAME, raw->token);
     node->name = element_name(n, keep_unmangled(n, name->name), extent.is_array,
                               name == raw ? index_at(extent, position) : least + (int32_t)offset);

@@ -94,13 +94,16 @@ static Node *convert_event(Normaliser *n, const Raw *raw) {
     const char *edge = raw_attribute(raw, "edgeType");
     if (!raw->first)
         return NULL;
-    if (strcmp(edge, "BOTH") == 0)
-        return new_other(n, raw->token, "an event on both edges");
     Node *node = new_node(n, TAG_EVENT, raw->token);
     node->edge = strcmp(edge, "POS") == 0   ? EVENT_RISING
                  : strcmp(edge, "NEG") == 0 ? EVENT_FALLING
                                             : EVENT_CHANGE;
     node->first = convert_expression(n, raw->first);
+    if (strcmp(edge, "BOTH") == 0) {
+        node->edge = EVENT_RISING;
+        node->next = new_operation(n, TAG_EVENT, NULL, convert_expression(n, raw->first), NULL);
+        node->next->edge = EVENT_FALLING;
+    }
     return node;
 }
 

@@ -4,9 +4,8 @@
 
 /* What changes no value. */
 #define IGNORED                                                                                    \
-    " display finish stop dumpctl comment jumplabel typedef typedeffwd modport packageimport "     \
-    "packageexport elabdisplay final fclose fflush timeformat printtimescale monitoroff writemem " \
-    "pragma paramtypedtype dpiexport "
+    " comment jumplabel typedef typedeffwd modport packageimport packageexport elabdisplay final " \
+    "fopen fopenmcd stop display pragma paramtypedtype scopename "
 
 /* NOLINTBEGIN(misc-no-recursion): to MOST_RAW_DEPTH */
 static Node *new_block(Normaliser *n, TokenId token, const Raw *first) {

@@ -47,14 +47,37 @@ static void note_interface_names(Noter *noter, TokenId type) {
     }
 }
 
+/* The preprocessor moves the event of a `public_flat_rw` out of its comment. */
+static TokenId after_pragma(const Tokens *tokens, TokenId id) {
+    return starts_with(tokens->at[id].text, "/*verilator public") && token_is(tokens, id + 1, "@")
+               ? tokens_after(tokens, id + 2)
+               : id + 1;
+}
+
 static bool is_wanted_pragma(const Token *token) {
     return starts_with(token->text, "/*verilator lint_") &&
            !memmem(token->text, token->length, "SELRANGE", strlen("SELRANGE"));
 }
 
+/* Tasks that change no value. Verilator would give some of them variables, and puts no coverage
+ * points in a block that may stop. */
+static bool is_silenced(const Tokens *tokens, TokenId id) {
+    static const char *const families[] = {"$display", "$fdisplay", "$strobe", "$fstrobe",
+                                           "$monitor", "$fmonitor", "$write",  "$fwrite",
+                                           "$dump",    "$assert"};
+    for (size_t i = 0; i < COUNT_OF(families); i++)
+        if (starts_with(tokens->at[id].text, families[i]))
+            return true;
+    return token_in(tokens, id,
+                    " $finish $stop $exit $fatal $error $warning $info $fclose $fflush "
+                    "$timeformat $printtimescale ");
+}
+
 static void note_declaration(Noter *noter, TokenId id) {
     const Tokens *in = noter->in;
-    if (token_is(in, id, "specify"))
+    if (noter->notes[id].is_procedural && is_silenced(in, id))
+        drop(noter, id, token_is(in, id + 1, "(") ? tokens_after(in, id + 1) : id + 1);
+    else if (token_is(in, id, "specify"))
         drop_through(noter, id, "endspecify");
     else if (token_is(in, id, "covergroup"))
         drop_through(noter, id, "endgroup");
@@ -75,7 +98,7 @@ static void note_all(Noter *noter) {
     for (TokenId id = 0; id < in->count; id++) {
         noter->notes[id].is_procedural = id < procedure_end;
         if (in->at[id].kind == TOKEN_PRAGMA && !is_wanted_pragma(&in->at[id]))
-            noter->notes[id].is_dropped = true;
+            drop(noter, id, after_pragma(in, id));
         if (noter->notes[id].is_dropped || !token_is_word(in, id))
             continue;
         const Unit *unit = outline_find(noter->outline, in, id);
@@ -85,6 +108,8 @@ static void note_all(Noter *noter) {
             note_case_items(noter, id);
         else if (token_in(in, id, " always always_ff always_comb always_latch initial final ") &&
                  !token_in(in, id - 1, " assert assume cover "))
+            procedure_end = tokens_after_statement(in, id);
+        else if (id >= procedure_end && token_in(in, id, " assert assume cover "))
             procedure_end = tokens_after_statement(in, id);
         else if (token_in(in, id, " function task ") && !token_in(in, id - 2, " import export ") &&
                  !token_in(in, id - 1, " context pure import export "))

@@ -153,8 +153,6 @@ static TokenId rewrite_assertion(Rewriter *r, TokenId keyword) {
     for (TokenId id = tokens_find(r->in, keyword, " ( ; "); id < action && id < r->in->count;)
         id = rewrite_token(r, id, 0);
     make(r, keyword, token_is(r->in, action, "else") ? ") ) ;" : ") )");
-    for (TokenId id = action; id < end && id < r->in->count; id++)
-        r->notes[id].is_procedural = true;
     note_at(r, end)->blocks_ended++;
     return action;
 }

@@ -8,7 +8,8 @@
  * - It refuses a missing module even in a branch that is not generated. So such an instance
  *   becomes an `$error`.
  * - An immediate assertion becomes `if (CHECK_MARK(condition))`.
- * - Concurrent assertions, specify blocks, pragmas and modules that are not needed are dropped.
+ * - Concurrent assertions, specify blocks, pragmas, $display and its kin, and modules that are not
+ *   needed are dropped.
  *
  * The result is printed with a token on each line, so that a line's number names its token. */
 #ifndef DESIGN_VERILOG_FRONT_TEXT_REWRITE_H
