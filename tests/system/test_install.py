@@ -46,7 +46,7 @@ class Completion(Case):
         self.assertEqual(self.offers("info", "--q"), ["--quiet"])
 
     def test_choices_follow_their_option(self):
-        self.assertEqual(self.offers("d.aag", "--blame", ""), ["oldest", "newest"])
+        self.assertEqual(self.offers("d.aag", "--blame", ""), ["oldest", "newest", "data"])
         self.assertEqual(self.offers("d.aag", "--power-up", "=", "d"), ["design"])
         self.assertEqual(self.offers("d.aag", "--cycles", "-"), [])
 

@@ -106,10 +106,9 @@ static void note_all(Noter *noter) {
             note_interface_names(noter, id);
         else if (token_in(in, id, " case casez casex "))
             note_case_items(noter, id);
-        else if (token_in(in, id, " always always_ff always_comb always_latch initial final ") &&
-                 !token_in(in, id - 1, " assert assume cover "))
-            procedure_end = tokens_after_statement(in, id);
-        else if (id >= procedure_end && token_in(in, id, " assert assume cover "))
+        else if (id >= procedure_end && token_in(in, id,
+                                                 " always always_ff always_comb always_latch "
+                                                 "initial final assert assume cover "))
             procedure_end = tokens_after_statement(in, id);
         else if (token_in(in, id, " function task ") && !token_in(in, id - 2, " import export ") &&
                  !token_in(in, id - 1, " context pure import export "))
