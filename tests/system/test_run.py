@@ -251,7 +251,7 @@ class Usage(Case):
         self.refused("absent.aag", saying="absent.aag: cannot open: No such file")
         self.refused(".", saying="cannot read: Is a directory")
         self.refused("-", "--stimulus", "-", saying="only one file")
-        self.refused(self.write("words", "no design\n"), saying="not an AIGER")
+        self.refused("-", input="no design\n", saying="not an AIGER")
         self.assertEqual(list(Path().iterdir()), [])
 
     def test_counts_may_be_grouped_or_have_an_exponent(self):
