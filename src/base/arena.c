@@ -30,6 +30,17 @@ char *arena_string(Arena *arena, const char *string) {
     return memcpy(arena_alloc(arena, size, 1), string, size);
 }
 
+void arena_release(Arena *arena, ArenaMark mark) {
+    while (arena->blocks.count > mark.blocks)
+        free(arena->blocks.at[--arena->blocks.count]);
+    if (mark.free) {
+        const bool is_same_block = arena->free + arena->left == mark.free + mark.left;
+        memset(mark.free, 0, is_same_block ? mark.left - arena->left : mark.left);
+    }
+    arena->free = mark.free;
+    arena->left = mark.left;
+}
+
 void arena_free(Arena *arena) {
     for (size_t i = 0; i < arena->blocks.count; i++)
         free(arena->blocks.at[i]);

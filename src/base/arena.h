@@ -18,4 +18,16 @@ void arena_free(Arena *arena);
 
 #define ARENA_NEW(arena, type, count) ((type *)arena_alloc((arena), (count), sizeof(type)))
 
+/* Frees all that came after a mark, like a stack. */
+typedef struct {
+    size_t blocks, left;
+    char *free;
+} ArenaMark;
+
+static inline ArenaMark arena_mark(const Arena *arena) {
+    return (ArenaMark){arena->blocks.count, arena->left, arena->free};
+}
+
+void arena_release(Arena *arena, ArenaMark mark);
+
 #endif

@@ -34,6 +34,10 @@ uint32_t *intmap_at(IntMap *map, uint32_t key) {
     return &entry->value;
 }
 
+uint32_t intmap_get(const IntMap *map, uint32_t key) {
+    return map->room ? entry_for(map, key + 1)->value : 0;
+}
+
 void intmap_free(IntMap *map) {
     free(map->entries);
     *map = (IntMap){0};

@@ -20,6 +20,9 @@ typedef struct {
  * The key is below UINT32_MAX. */
 uint32_t *intmap_at(IntMap *map, uint32_t key);
 
+/* The same value, without making a place for it. */
+uint32_t intmap_get(const IntMap *map, uint32_t key);
+
 void intmap_free(IntMap *map);
 
 #endif

@@ -218,6 +218,10 @@ void builder_declare_clock(Builder *builder, Lit net) {
     vec_push(&builder->declared_clocks, net);
 }
 
+void builder_follow_clocks(Builder *builder, const char *trouble) {
+    builder->clock_trouble = trouble ? trouble : "makes a clock of its own";
+}
+
 void builder_lose_reset_value(Builder *builder) {
     builder->circuit->lost_reset_values = true;
 }

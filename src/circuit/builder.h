@@ -111,6 +111,11 @@ void builder_control(Builder *builder, Control control);
 /* The net is to be an input if clocks have to be followed and nothing drives it. */
 void builder_declare_clock(Builder *builder, Lit net);
 
+/* Clocks are to be followed even if they alone do not show the need. `trouble` completes "the
+ * design
+ * ...", or is NULL. */
+void builder_follow_clocks(Builder *builder, const char *trouble);
+
 /* Notes that the file has a cell whose initial value it cannot give. */
 void builder_lose_reset_value(Builder *builder);
 

@@ -65,9 +65,10 @@ typedef struct Builder {
     VEC(Face) faces;
     Controls controls;
     LitList declared_clocks;
-    Lit is_first_cycle; /* 0 until a reset function needs it */
-    IntMap clocks;      /* from a net and a trigger to 1 + the clock's index */
-    Lit *final;         /* for each net, its literal in the circuit */
+    const char *clock_trouble; /* or NULL */
+    Lit is_first_cycle;        /* 0 until a reset function needs it */
+    IntMap clocks;             /* from a net and a trigger to 1 + the clock's index */
+    Lit *final;                /* for each net, its literal in the circuit */
 } Builder;
 
 static inline Net *draft_net(const Builder *builder, Lit lit) {

@@ -92,6 +92,7 @@ static bool number_all(Builder *builder) {
 static bool decide_on_clocks(Builder *builder, Clocking clocking) {
     const char *trouble =
         clocking == CLOCKING_FOLLOWED ? "is compared by its clocks" : draft_clock_trouble(builder);
+    trouble = trouble ? trouble : builder->clock_trouble;
     if (!trouble || clocking == CLOCKING_ONE)
         return true;
     builder->circuit->follows_clocks = true;

@@ -3,11 +3,7 @@
 #include "design/reader.h"
 #include "design/verilog/front/front.h"
 #include "design/verilog/front/sources.h"
-#if __has_include(<design/verilog/lower.h>)
-#include <design/verilog/lower.h>
-#else
-#define verilog_lower(tree, reading) FAIL((reading)->diags, NOWHERE, "no lowering is built in")
-#endif
+#include "design/verilog/lower.h"
 
 #include <string.h>
 

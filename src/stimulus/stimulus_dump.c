@@ -202,8 +202,10 @@ static bool choose_pace(Sampler *sampler, uint32_t scope) {
         }
         return true;
     }
-    const bool has_no_edges =
-        !circuit_count(circuit, SIGNAL_LATCH) && !sampler->reader->request->clock;
+    /* A source says what is clocked, so its latches and ROMs need no edges. */
+    const bool is_clocked =
+        circuit->source ? circuit->clocks.count > 0 : circuit_count(circuit, SIGNAL_LATCH) > 0;
+    const bool has_no_edges = !is_clocked && !sampler->reader->request->clock;
     sampler->pace = circuit->follows_clocks || has_no_edges ? PACE_CHANGES : PACE_EDGES;
     return sampler->pace == PACE_CHANGES || choose_clock(sampler, scope);
 }

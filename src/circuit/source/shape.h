@@ -47,6 +47,9 @@ typedef struct {
     uint32_t first, count;
 } Stretch;
 
+/* The declared index of an element or bit, which are counted from the lowest. */
+int64_t shape_index(const Shape *shape, uint32_t place);
+
 /* Appends what follows a variable's name to name these bits: `[7:0]`, `[3]`, `.valid`, `[2][3:0]`;
  * or nothing for a whole scalar, struct, array or word of one. Returns the shape of just those bits
  * if they are a whole part, and else NULL. The bits must be nameable: see shape_nameable. */
