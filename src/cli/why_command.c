@@ -3,7 +3,12 @@
 #include "report/lineage/why.h"
 
 static ExitStatus execute(const Options *options, Diags *diags) {
-    const WhySpec spec = {options->subject, !option_given(options, OPTION_NO_CAUSE)};
+    const WhySpec spec = {options->subject,
+                          !option_given(options, OPTION_NO_CAUSE),
+                          option_given(options, OPTION_BITS),
+                          {(uint32_t)options->numbers[OPTION_DEPTH],
+                           option_given(options, OPTION_DEPTH),
+                           option_given(options, OPTION_JSON)}};
     Job job = job_from_options(options, diags);
     Why why = {0};
     const bool ok = why_find(&job, &spec, &why) && why_report(&job, &why);

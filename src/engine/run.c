@@ -12,15 +12,14 @@ static inline Value source_value(const Run *run, Origin origin, Level level) {
     return strength * (2 * is_1 - 1);
 }
 
-static Engine *make_engine(const Circuit *circuit, const SignalList *watched,
-                           const Kernel *kernel) {
+static Engine *make_engine(const Circuit *circuit, const LitList *watched, const Kernel *kernel) {
     LitList kept = {0};
     for (SignalId s = circuit->first[SIGNAL_OUTPUT]; s < circuit->first[SIGNAL_WIRE]; s++)
         vec_push(&kept, signal_lit(circuit, s));
     for (SignalId s = first_face(circuit); s < circuit->signals.count; s++)
         vec_push(&kept, signal_lit(circuit, s));
-    for (size_t i = 0; watched && i < watched->count; i++)
-        vec_push(&kept, signal_lit(circuit, watched->at[i]));
+    for (size_t i = 0; i < watched->count; i++)
+        vec_push(&kept, watched->at[i]);
     for (size_t i = 0; i < circuit->monitors.count; i++)
         if (circuit->monitors.at[i].trigger != NO_LIT)
             vec_push(&kept, circuit->monitors.at[i].trigger);
@@ -33,8 +32,8 @@ static Engine *make_engine(const Circuit *circuit, const SignalList *watched,
     return engine;
 }
 
-Run *run_new(Stimulus *stimulus, const Policy *policy, const SignalList *watched,
-             const Kernel *kernel) {
+Run *run_keeping(Stimulus *stimulus, const Policy *policy, const LitList *watched,
+                 const Kernel *kernel) {
     const Circuit *circuit = stimulus->circuit;
     Run *run = NEW(Run, 1);
     *run = (Run){.circuit = circuit,
@@ -44,6 +43,16 @@ Run *run_new(Stimulus *stimulus, const Policy *policy, const SignalList *watched
     if (stimulus->redraws && circuit_count(circuit, SIGNAL_CONSTRAINT))
         run->redraw = redraw_new(circuit);
     run_restart(run, policy);
+    return run;
+}
+
+Run *run_new(Stimulus *stimulus, const Policy *policy, const SignalList *watched,
+             const Kernel *kernel) {
+    LitList lits = {0};
+    for (size_t i = 0; watched && i < watched->count; i++)
+        vec_push(&lits, signal_lit(stimulus->circuit, watched->at[i]));
+    Run *run = run_keeping(stimulus, policy, &lits, kernel);
+    vec_free(&lits);
     return run;
 }
 

@@ -22,6 +22,9 @@ typedef struct {
  * For `kernel`, see engine_new. */
 Run *run_new(Stimulus *stimulus, const Policy *policy, const SignalList *watched,
              const Kernel *kernel);
+/* The same, for literals that need be no signals. */
+Run *run_keeping(Stimulus *stimulus, const Policy *policy, const LitList *watched,
+                 const Kernel *kernel);
 void run_free(Run *run);
 
 /* Goes back to power-up, perhaps under another policy. */

@@ -1,6 +1,7 @@
 #include "job/target.h"
 
 #include "circuit/bus.h"
+#include "circuit/source/signals.h"
 #include "job/dump_time.h"
 
 #include <inttypes.h>
@@ -35,24 +36,53 @@ static void read_bad_as_output(char *name, const Circuit *circuit) {
         name[0] = 'o';
 }
 
+/* A name pasted from the dump has the design's scope before it. */
+static const char *without_scope(const Scenario *scenario, const char *name) {
+    const char *scope =
+        scenario->file.is_dump && scenario->circuit->source ? scenario->file.dump.scope : "";
+    const size_t length = strlen(scope);
+    return length && starts_with(name, scope) && name[length] == '.' ? name + length + 1 : name;
+}
+
+static bool select_slice(Target *target, const Circuit *circuit, const char *name, Kinds kinds,
+                         Matches *bits) {
+    Text text = {0};
+    if (!circuit->source || !source_find(circuit->source, name, &target->slice) ||
+        !slice_signals(circuit, target->slice, kinds, bits))
+        return false;
+    slice_describe(target->slice, &text);
+    target->name = text_take(&text);
+    return true;
+}
+
+static bool select_by_pattern(Target *target, const Circuit *circuit, const char *pattern,
+                              Kinds kinds, const char *context, Matches *bits, Diags *diags) {
+    if (!select_bus(circuit, pattern, kinds, context, bits, diags))
+        return false;
+    Buses buses = buses_group_named(circuit, bits);
+    Text name = {0};
+    bus_describe(circuit, &buses, &buses.list.at[0], &name);
+    target->name = text_take(&name);
+    buses_free(&buses);
+    if (!circuit->source || !source_find(circuit->source, target->name, &target->slice) ||
+        target->slice.bits.count != bits->count)
+        target->slice = (Slice){0};
+    return true;
+}
+
 bool target_parse(Target *target, const Scenario *scenario, const char *text, Kinds kinds,
                   Diags *diags) {
     const Circuit *circuit = scenario->circuit;
-
     char *pattern = mem_string(text);
     Matches bits = {0};
     *target = (Target){0};
     bool ok = split_cycle(scenario, pattern, &target->cycle, diags);
     read_bad_as_output(pattern, circuit);
-    ok = ok && select_bus(circuit, pattern, kinds, text, &bits, diags);
-    Buses buses = buses_group_named(circuit, &bits);
-    Text name = {0};
-    if (ok)
-        bus_describe(circuit, &buses, &buses.list.at[0], &name);
-    target->name = text_take(&name);
+    const char *name = without_scope(scenario, pattern);
+    ok = ok && (select_slice(target, circuit, name, kinds, &bits) ||
+                select_by_pattern(target, circuit, name, kinds, text, &bits, diags));
     for (size_t i = 0; i < bits.count; i++)
         vec_push(&target->signals, bits.at[i].signal);
-    buses_free(&buses);
     vec_free(&bits);
     free(pattern);
     return ok;

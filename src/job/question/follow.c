@@ -24,6 +24,7 @@ static bool check_target(const Job *job, const Target *target) {
 }
 
 static bool prepare(Job *job, const char *subject, Following *following) {
+    job->spec.policy.prefers_data = true;
     if (!job_load(job) ||
         !target_parse(&following->target, &job->scenario, subject, SOURCE_KINDS, job->diags) ||
         !check_target(job, &following->target) ||

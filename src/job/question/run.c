@@ -30,6 +30,7 @@ static bool complete_files(Job *job, const AssertionTracker *assertions) {
 }
 
 bool run_design(Job *job, Findings *findings) {
+    job->spec.policy.prefers_data = true;
     return job_start(job, load_design(&job->spec, false, job->diags)) && job_open_recording(job) &&
            simulate(job, findings) && complete_files(job, &findings->assertions);
 }

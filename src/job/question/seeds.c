@@ -59,6 +59,7 @@ static bool run_all(const Series *series, const SignalList *kept) {
 
 bool seeds_run(Job *job, const SeedsSpec *spec, SeedObserver *observe, void *self) {
     Requirements requirements = {0};
+    job->spec.policy.prefers_data = !spec->judges_init;
     const bool ok =
         (spec->judges_init ? job_load(job)
                            : job_start(job, load_design(&job->spec, false, job->diags))) &&

@@ -13,6 +13,7 @@ enum {
 static bool prepare(Job *job, const char *subject, Why *why) {
     Target *target = &why->target;
     why->scenario = &job->scenario;
+    job->spec.policy.prefers_data = true;
     if (!job_load(job) || !target_parse(target, &job->scenario, subject, ALL_KINDS, job->diags))
         return false;
     if (target->cycle == NEVER)
@@ -140,12 +141,37 @@ static bool record_path(Job *job, const Why *why) {
     return job_replay(job, marks, COUNT_OF(marks));
 }
 
+static bool record_story(Job *job, const Why *why) {
+    if (!job->files.outputs[FILE_FST] && !job->files.outputs[FILE_VCD])
+        return true;
+    SignalList signals = {0};
+    for (size_t i = 0; i < why->target.signals.count; i++)
+        vec_push(&signals, why->target.signals.at[i]);
+    const Mark marks[] = {
+        {why->target.cycle, "asked"},
+        {telling_list_signals(&why->telling, job->scenario.circuit, &signals), "start"}};
+    recording_focus(&job->recording, job->scenario.circuit, &signals);
+    vec_free(&signals);
+    return job_replay(job, marks, COUNT_OF(marks));
+}
+
+/* The path and the cause cost several runs, which the text of a story can do without. */
 bool why_find(Job *job, const WhySpec *spec, Why *why) {
-    return prepare(job, spec->subject, why) && trace(job, why) &&
-           find_cause(job, spec->wants_cause, why) && save_cause(job, why) && record_path(job, why);
+    if (!prepare(job, spec->subject, why) ||
+        !telling_make(job, &why->target, &spec->story, &why->telling))
+        return false;
+    Output *const *outputs = job->files.outputs;
+    const bool has_source = why->target.slice.variable != NULL;
+    why->tells_bits = spec->wants_bits || !has_source;
+    if ((why->tells_bits || outputs[FILE_JSON] || outputs[FILE_DOT] || outputs[FILE_SVG] ||
+         outputs[FILE_STIMULUS] || outputs[FILE_WITNESS]) &&
+        !(trace(job, why) && find_cause(job, spec->wants_cause, why) && save_cause(job, why)))
+        return false;
+    return has_source ? record_story(job, why) : record_path(job, why);
 }
 
 void why_free(Why *why) {
+    telling_free(&why->telling);
     target_free(&why->target);
     vec_free(&why->levels);
     free(why->origins);

@@ -1,5 +1,6 @@
 #include "report/cause.h"
 #include "report/lineage/why.h"
+#include "report/story/story.h"
 
 /* When the signal asked about has been holding, one more entry ends the path in the cycle asked. */
 static size_t path_length(const Why *why) {
@@ -59,6 +60,8 @@ void why_write_json(const Why *why, Output *output) {
     const JsonList lists[] = {{"bits", why->target.signals.count, bit_json, why},
                               {"path", path_length(why), hop_json, why},
                               {"unknown_sources", why->x_sources.count, x_source_json, why},
+                              story_json(&why->telling.story),
+                              skipped_json(&why->telling.story),
                               {"cause", why->cause.facts.count, cause_item_json, why}};
     json_write_with_lists(report, lists, COUNT_OF(lists) - !lists_cause, output);
 }

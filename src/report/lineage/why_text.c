@@ -2,6 +2,7 @@
 #include "job/dump_time.h"
 #include "report/cause.h"
 #include "report/lineage/why.h"
+#include "report/story/story.h"
 #include "report/table.h"
 #include "report/words.h"
 
@@ -126,7 +127,7 @@ static void describe_times(const Why *why, Text *text) {
     text_add_char(text, '\n');
 }
 
-void why_describe(const Why *why, Text *text) {
+static void describe_bit_level(const Why *why, Text *text) {
     why_headline(why, text);
     text_add_char(text, '\n');
     describe_times(why, text);
@@ -140,4 +141,16 @@ void why_describe(const Why *why, Text *text) {
     add_table(text, "x sources", &rows);
     if (why->has_cause)
         cause_describe(&why->cause, why->scenario->circuit, text);
+}
+
+void why_describe(const Why *why, Text *text) {
+    if (why->target.slice.variable) {
+        story_headline(&why->telling.story, text);
+        add_time_of_cycle(text, why->scenario, why->target.cycle);
+        text_add_char(text, '\n');
+        story_describe(&why->telling, why->scenario, text);
+        text_add(text, why->tells_bits ? "\n" : "");
+    }
+    if (why->tells_bits)
+        describe_bit_level(why, text);
 }

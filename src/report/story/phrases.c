@@ -1,0 +1,133 @@
+#include "report/story/phrases.h"
+
+#include "base/encoding.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum {
+    MOST_BINARY_BITS = 8,
+    MOST_DIGITS = 16,
+    LONGEST_PATH = 24,
+};
+
+static char hex_digit(const char *bits, size_t count) {
+    unsigned number = 0;
+    size_t unknown = 0;
+    for (size_t i = 0; i < count; i++) {
+        number = 2 * number + (bits[i] == '1');
+        unknown += bits[i] == 'x';
+    }
+    return (char)(unknown == count ? 'x' : unknown ? 'X' : "0123456789abcdef"[number]);
+}
+
+static void add_hex(Text *text, const char *bits) {
+    for (size_t left = strlen(bits), count = 0; left; left -= count, bits += count) {
+        count = left % 4 ? left % 4 : 4;
+        text_add_char(text, hex_digit(bits, count));
+    }
+}
+
+static bool is_best_in_binary(const char *bits) {
+    return strlen(bits) <= MOST_BINARY_BITS && strchr(bits, 'x') && strpbrk(bits, "01");
+}
+
+void add_value(Text *text, const char *bits) {
+    if (is_best_in_binary(bits)) {
+        text_printf(text, "'b%s", bits);
+        return;
+    }
+    Text hex = {0};
+    add_hex(&hex, strpbrk(bits, "01") ? bits : "x");
+    if (hex.count > MOST_DIGITS)
+        text_printf(text, "%.*s..%s", MOST_DIGITS / 2 - 1, hex.at,
+                    hex.at + hex.count - MOST_DIGITS / 2 + 1);
+    else
+        text_add(text, hex.at);
+    vec_free(&hex);
+}
+
+void add_literal(Text *text, const char *bits) {
+    if (strlen(bits) == 1) {
+        text_add(text, bits);
+    } else if (is_best_in_binary(bits)) {
+        text_printf(text, "%zu'b%s", strlen(bits), bits);
+    } else {
+        text_printf(text, "%zu'h", strlen(bits));
+        add_hex(text, bits);
+    }
+}
+
+void add_step_value(Text *text, const Step *step) {
+    if (step->label)
+        add_excerpt(text, step->label, SIZE_MAX);
+    else
+        add_value(text, step->value);
+}
+
+void add_short_name(Text *text, const char *name, bool is_whole) {
+    const char *open = strrchr(name, '[');
+    const size_t start = text->count;
+    add_excerpt(text, name, SIZE_MAX);
+    if (is_whole && open && strchr(open, ':'))
+        text_cut(text, start + (size_t)(strrchr(text->at + start, '[') - (text->at + start)));
+}
+
+void add_place(Text *text, Place place) {
+    const char *slash = strrchr(place.file, '/');
+    add_excerpt(text, slash && strlen(place.file) > LONGEST_PATH ? slash + 1 : place.file,
+                SIZE_MAX);
+    text_printf(text, ":%" PRIu64, place.line);
+}
+
+void add_excerpt(Text *text, const char *excerpt, size_t room) {
+    Text clean = {0};
+    text_add(&clean, excerpt);
+    ensure_utf8(&clean);
+    mask_controls(clean.at);
+    const bool is_cut = clean.count > room;
+    size_t length = is_cut ? room - strlen("...") : strlen(clean.at);
+    while (is_cut && length && (clean.at[length] & 0xc0) == 0x80)
+        length--;
+    text_add_bytes(text, clean.at, length);
+    text_add(text, is_cut ? "..." : "");
+    vec_free(&clean);
+}
+
+void add_moment(Text *text, const Step *step) {
+    if (step->kind == STEP_POWER_UP)
+        text_add(text, "power-up");
+    else if (step->written != NEVER)
+        text_printf(text, "written in %" PRId64, step->written);
+    else
+        text_printf(text, "%sin %" PRId64, step->kind == STEP_INPUT ? "input " : "", step->cycle);
+}
+
+static void add_condition(Text *text, const Story *story, Link link, const char *scope) {
+    const Step *step = &story->steps.at[link.step];
+    size_t shared = 0;
+    for (size_t i = 0; scope[i] && scope[i] == link.name[i]; i++)
+        shared = scope[i] == '.' ? i + 1 : shared;
+    text_add_char(text, ' ');
+    add_short_name(text, link.name + shared, link.is_whole);
+    text_add_char(text, '=');
+    add_step_value(text, step);
+}
+
+bool add_conditions(Text *text, const Story *story, const Links *when, const char *scope,
+                    size_t room) {
+    bool has_major = false;
+    for (size_t i = 0; i < when->count; i++)
+        has_major = has_major || !when->at[i].is_minor;
+    Text list = {0};
+    for (size_t i = 0; i < when->count; i++)
+        if (!has_major || !when->at[i].is_minor ||
+            strchr(story->steps.at[when->at[i].step].value, 'x'))
+            add_condition(&list, story, when->at[i], scope);
+    const char *kept = text_string(&list);
+    while (strlen(kept) > room && strchr(kept + 1, ' '))
+        kept = strchr(kept + 1, ' ');
+    text_printf(text, "%s%s", kept == text_string(&list) ? "" : "... ", kept + (*kept != '\0'));
+    vec_free(&list);
+    return when->count > 0;
+}

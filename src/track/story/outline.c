@@ -1,0 +1,213 @@
+#include "track/story/outline.h"
+
+#include <string.h>
+
+enum {
+    MOST_RENAMINGS = 64,
+    MOST_TWIGS = 6, /* of one row, shown without what is below them */
+    LOOK_AHEAD = 200,
+};
+
+typedef struct {
+    OutlineRow row;
+    uint32_t depth;
+    uint32_t place;  /* among what its parent read */
+    StepId replaced; /* the previous round of a loop above it, */
+    StepId start;    /* and what is shown for that */
+    Links reads;     /* what may be shown below it, each NO_STEP once it is */
+    size_t conditions_from;
+} Draft;
+
+typedef struct {
+    Story *story;
+    const Narrator *narrator;
+    OutlineLimits limits;
+    VEC(Draft) rows;
+} Outliner;
+
+static const Step *expanded(const Outliner *outliner, StepId step) {
+    return story_expand(outliner->story, outliner->narrator, step);
+}
+
+static bool has_x(const Outliner *outliner, StepId step) {
+    return strchr(outliner->story->steps.at[step].value, 'x') != NULL;
+}
+
+static StepId past_renamings(const Outliner *outliner, StepId step) {
+    for (unsigned i = 0; i < MOST_RENAMINGS && expanded(outliner, step)->is_renaming; i++)
+        step = expanded(outliner, step)->from.at[0].step;
+    return step;
+}
+
+/* Below an x, only what is x too is of interest, unless nothing is. */
+static void choose_reads(const Outliner *outliner, Draft *draft) {
+    const Step step = *expanded(outliner, draft->row.step);
+    const bool is_x = has_x(outliner, draft->row.step);
+    for (size_t i = 0; i < step.from.count; i++)
+        if (!is_x || has_x(outliner, step.from.at[i].step))
+            vec_push(&draft->reads, step.from.at[i]);
+    draft->conditions_from = draft->reads.count;
+    for (size_t i = 0; is_x && i < step.when.count; i++)
+        if (has_x(outliner, step.when.at[i].step))
+            vec_push(&draft->reads, step.when.at[i]);
+    if (draft->reads.count || (is_x && (step.reads_x_constant || step.is_out_of_range)))
+        return;
+    for (size_t i = 0; i < step.from.count; i++)
+        vec_push(&draft->reads, step.from.at[i]);
+    draft->conditions_from = draft->reads.count;
+}
+
+static void judge_end(const Outliner *outliner, Draft *draft) {
+    const Step *step = &outliner->story->steps.at[draft->row.step];
+    unsigned rounds = 0;
+    for (uint32_t row = draft->row.parent; outliner->rows.count;
+         row = outliner->rows.at[row].row.parent) {
+        const Step *above = &outliner->story->steps.at[outliner->rows.at[row].row.step];
+        rounds += step->written != NEVER && !above->is_sliced &&
+                  above->subject.whole == step->subject.whole &&
+                  above->subject.bits.first == step->subject.bits.first &&
+                  above->place.line == step->place.line;
+        if (!row)
+            break;
+    }
+    if (rounds >= 2)
+        draft->row.end = ROW_ROUND;
+    for (size_t i = 0; i < outliner->rows.count; i++)
+        if (outliner->rows.at[i].row.step == draft->row.step)
+            draft->row.end = ROW_REPEATS;
+    if (!draft->reads.count)
+        draft->row.end = ROW_WHOLE;
+    if (draft->row.end != ROW_WHOLE || (draft->row.loop.is_partial && !draft->row.loop.rounds))
+        draft->reads.count = 0;
+}
+
+static uint32_t add_row(Outliner *outliner, Draft draft) {
+    draft.row.loop =
+        loop_find(outliner->story, outliner->narrator, draft.row.step, outliner->limits.budget);
+    draft.row.step = draft.row.loop.shown;
+    if (draft.row.loop.rounds) {
+        draft.replaced = draft.row.loop.previous;
+        draft.start = draft.row.loop.start;
+    }
+    choose_reads(outliner, &draft);
+    judge_end(outliner, &draft);
+    vec_push(&outliner->rows, draft);
+    return (uint32_t)outliner->rows.count - 1;
+}
+
+static uint32_t add_below(Outliner *outliner, uint32_t row, size_t place) {
+    const Draft above = outliner->rows.at[row];
+    const Link link = above.reads.at[place];
+    const StepId step = past_renamings(outliner, link.step);
+    above.reads.at[place].step = NO_STEP;
+    return add_row(outliner, (Draft){{step == above.replaced ? above.start : step, link, row,
+                                      .is_condition = place >= above.conditions_from},
+                                     above.depth + 1,
+                                     (uint32_t)place,
+                                     above.replaced,
+                                     .start = above.start});
+}
+
+/* The width of the widest input within some steps of data. */
+static size_t input_ahead(const Outliner *outliner, StepId first) {
+    Links seen = {0};
+    size_t widest = 0;
+    links_add(&seen, (Link){.step = first});
+    for (size_t done = 0; done < seen.count && done < LOOK_AHEAD; done++) {
+        const Step *step = expanded(outliner, seen.at[done].step);
+        if (step->kind == STEP_INPUT && step->subject.bits.count > widest)
+            widest = step->subject.bits.count;
+        for (size_t i = 0; i < step->from.count; i++)
+            links_add(&seen, step->from.at[i]);
+    }
+    vec_free(&seen);
+    return widest;
+}
+
+/* What carries the row's own value matters most, then what is not 0, then what leads to an input.
+ */
+static size_t interest_of(const Outliner *outliner, StepId above, StepId read) {
+    const size_t input = input_ahead(outliner, read);
+    const char *own = outliner->story->steps.at[above].value;
+    const char *value = outliner->story->steps.at[read].value;
+    const bool is_same = strcmp(own + strspn(own, "0"), value + strspn(value, "0")) == 0;
+    const bool is_zero = !value[strspn(value, "0")];
+    return (size_t)(2 * is_same + !is_zero) << 32 | (input < 0xffff ? input : 0xffff) << 16 |
+           (strlen(value) & 0xffff);
+}
+
+/* Its place, or the count if all are shown. */
+static size_t best_read(const Outliner *outliner, const Draft *draft) {
+    size_t best = draft->reads.count;
+    size_t most = 0;
+    for (size_t i = 0; i < draft->reads.count; i++) {
+        if (draft->reads.at[i].step == NO_STEP)
+            continue;
+        const size_t interest = draft->reads.count == 1 ? 0
+                                                        : interest_of(outliner, draft->row.step,
+                                                                      draft->reads.at[i].step);
+        if (best == draft->reads.count || interest > most) {
+            best = i;
+            most = interest;
+        }
+    }
+    return best;
+}
+
+static bool may_grow(const Outliner *outliner, uint32_t row, size_t most_rows) {
+    const Draft *draft = &outliner->rows.at[row];
+    bool has_more = false;
+    for (size_t i = 0; i < draft->reads.count; i++)
+        has_more = has_more || draft->reads.at[i].step != NO_STEP;
+    return has_more && outliner->rows.count < most_rows &&
+           (draft->depth < outliner->limits.depth || has_x(outliner, draft->row.step));
+}
+
+static void follow_way(Outliner *outliner, uint32_t row, size_t most_rows) {
+    while (may_grow(outliner, row, most_rows))
+        row = add_below(outliner, row, best_read(outliner, &outliner->rows.at[row]));
+}
+
+static void grow(Outliner *outliner) {
+    const size_t most = outliner->limits.rows;
+    follow_way(outliner, 0, has_x(outliner, 0) ? 2 * most : most - most / 4);
+    /* Each operand along that way gets a row before any gets more. */
+    const size_t main_rows = outliner->rows.count;
+    for (unsigned twig = 0; twig < MOST_TWIGS; twig++)
+        for (uint32_t row = 0; row < main_rows; row++)
+            if (may_grow(outliner, row, most))
+                add_below(outliner, row, best_read(outliner, &outliner->rows.at[row]));
+    for (size_t row = main_rows; row < outliner->rows.count + main_rows; row++)
+        while (may_grow(outliner, (uint32_t)(row % outliner->rows.count), most))
+            follow_way(outliner, (uint32_t)(row % outliner->rows.count), most);
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion): no deeper than there are rows */
+static void write_out(const Outliner *outliner, uint32_t row, uint32_t parent, Outline *outline) {
+    const Draft *draft = &outliner->rows.at[row];
+    const uint32_t own = (uint32_t)outline->count;
+    vec_push(outline, draft->row);
+    outline->at[own].parent = parent;
+    for (uint32_t place = 0; place < draft->reads.count; place++) {
+        if (draft->reads.at[place].step != NO_STEP)
+            outline->at[own].end = ROW_HAS_MORE;
+        for (uint32_t below = row + 1; below < outliner->rows.count; below++)
+            if (outliner->rows.at[below].row.parent == row &&
+                outliner->rows.at[below].place == place)
+                write_out(outliner, below, own, outline);
+    }
+}
+
+Outline outline_make(Story *story, const Narrator *narrator, OutlineLimits limits) {
+    Outliner outliner = {story, narrator, .limits = limits};
+    Outline outline = {0};
+    add_row(&outliner,
+            (Draft){{0, .read = {0, story->steps.at[0].name, story->steps.at[0].is_whole, false}},
+                    .replaced = NO_STEP});
+    grow(&outliner);
+    write_out(&outliner, 0, 0, &outline);
+    for (size_t i = 0; i < outliner.rows.count; i++)
+        vec_free(&outliner.rows.at[i].reads);
+    vec_free(&outliner.rows);
+    return outline;
+}

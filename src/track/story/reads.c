@@ -1,0 +1,178 @@
+#include "track/story/reads.h"
+
+static Stretch whole(const Expr *expr) {
+    return (Stretch){0, expr ? expr->width : 0};
+}
+
+static ReadRole as_condition(ReadRole role) {
+    return role == READ_DATA ? READ_CONDITION : role;
+}
+
+/* The part of [first, first + count) that is below `width`. */
+static Stretch clip(int64_t first, int64_t count, int64_t width) {
+    const int64_t low = first < 0 ? 0 : first;
+    const int64_t high = first + count < width ? first + count : width;
+    return low < high ? (Stretch){(uint32_t)low, (uint32_t)(high - low)} : (Stretch){0};
+}
+
+static bool decides(const Reads *reads, const Expr *expr, unsigned side, Stretch bits) {
+    for (uint32_t i = 0; i < bits.count; i++)
+        if (mark_level(reads->run, reads->cycle,
+                       expr->marks.first + side * expr->width + bits.first + i) !=
+            (expr->kind == EXPR_OR ? LEVEL_1 : LEVEL_0))
+            return false;
+    return true;
+}
+
+/* NOLINTBEGIN(misc-no-recursion): the depth of an expression is limited when it is read. */
+static void read_slice(Reads *reads, const Expr *expr, Stretch bits, ReadRole role) {
+    const Expr *from = expr->operands[0];
+    int64_t start = 0;
+    reads_of_expr(reads, expr->operands[1], whole(expr->operands[1]), as_condition(role));
+    if (!from || !slice_start(reads->run, expr, reads->cycle, &start))
+        return;
+    const Stretch inside = clip(start + bits.first, bits.count, from->width);
+    reads->is_out_of_range = reads->is_out_of_range || inside.count < bits.count;
+    reads_of_expr(reads, from, inside, role);
+}
+
+static void read_choice(Reads *reads, const Expr *expr, Stretch bits, ReadRole role) {
+    const Level level = mark_level(reads->run, reads->cycle, expr->marks.first);
+    reads_of_expr(reads, expr->operands[0], whole(expr->operands[0]), as_condition(role));
+    if (level != LEVEL_0)
+        reads_of_expr(reads, expr->operands[1], bits, role);
+    if (level != LEVEL_1)
+        reads_of_expr(reads, expr->operands[2], bits, role);
+}
+
+static void read_widened(Reads *reads, const Expr *expr, Stretch bits, ReadRole role) {
+    const Expr *own = expr->operands[0];
+    Stretch inside = clip(bits.first, bits.count, own->width);
+    if (expr->kind == EXPR_REPEAT)
+        inside = bits.first % own->width + bits.count <= own->width
+                     ? (Stretch){bits.first % own->width, bits.count}
+                     : whole(own);
+    else if (!inside.count && expr->offset)
+        inside = (Stretch){own->width - 1, 1};
+    reads_of_expr(reads, own, inside, role);
+}
+
+static void read_operands(Reads *reads, const Expr *expr, Stretch bits, ReadRole role) {
+    const bool may_decide = expr->kind == EXPR_AND || expr->kind == EXPR_OR;
+    const int decider = !may_decide                     ? -1
+                        : decides(reads, expr, 0, bits) ? 0
+                        : decides(reads, expr, 1, bits) ? 1
+                                                        : -1;
+    const Label *label = reads->label;
+    for (int i = 0; i < 2; i++)
+        if (decider < 0 || decider == i)
+            reads_of_expr(reads, expr->operands[i],
+                          expr->kind == EXPR_OTHER ? whole(expr->operands[i]) : bits, role);
+    reads->label = label;
+}
+
+void reads_of_expr(Reads *reads, const Expr *expr, Stretch bits, ReadRole role) {
+    if (!expr || !bits.count)
+        return;
+    switch (expr->kind) {
+    case EXPR_CONSTANT:
+        reads->has_x_constant = reads->has_x_constant || (expr->is_unknown && role == READ_DATA);
+        reads->label = role == READ_DATA ? expr->label : reads->label;
+        break;
+    case EXPR_READ:
+        vec_push(&reads->list, (Read){{expr->variable, bits}, {expr->process, expr->order}, role});
+        break;
+    case EXPR_SLICE:
+        read_slice(reads, expr, bits, role);
+        break;
+    case EXPR_CONCAT:
+        reads_of_expr(reads, expr->operands[0],
+                      clip(bits.first - expr->offset, bits.count, expr->width - expr->offset),
+                      role);
+        reads_of_expr(reads, expr->operands[1], clip(bits.first, bits.count, expr->offset), role);
+        break;
+    case EXPR_REPEAT:
+    case EXPR_EXTEND:
+        read_widened(reads, expr, bits, role);
+        break;
+    case EXPR_CHOICE:
+        read_choice(reads, expr, bits, role);
+        break;
+    default:
+        read_operands(reads, expr, bits, role);
+    }
+}
+
+static void read_blockers(Reads *reads, const Context *context, ReadRole role);
+static void read_contexts(Reads *reads, const Context *context, ReadRole role);
+
+static void read_test(Reads *reads, const Context *context, bool has_passed, ReadRole role) {
+    if (context->avoided)
+        (has_passed ? read_blockers : read_contexts)(reads, context->avoided, role);
+    reads_of_expr(reads, context->subject, whole(context->subject), role);
+    reads_of_expr(reads, context->test, whole(context->test),
+                  context->is_earlier_arm && has_passed ? READ_MINOR : role);
+}
+
+static void read_contexts(Reads *reads, const Context *context, ReadRole role) {
+    VEC(const Context *) chain = {0};
+    for (; context; context = context->outer)
+        vec_push(&chain, context);
+    while (chain.count)
+        read_test(reads, chain.at[--chain.count], true, role);
+    vec_free(&chain);
+}
+
+/* The outermost test that fails is the only one that a simulator would have made. */
+static void read_blockers(Reads *reads, const Context *context, ReadRole role) {
+    const Context *blocker = NULL;
+    for (; context; context = context->outer)
+        if (mark_level(reads->run, reads->cycle, context->passes) == LEVEL_0)
+            blocker = context;
+    if (blocker)
+        read_test(reads, blocker, false, role);
+}
+
+static void read_indices(Reads *reads, const Expr *target) {
+    if (target->kind != EXPR_SLICE)
+        return;
+    read_indices(reads, target->operands[0]);
+    reads_of_expr(reads, target->operands[1], whole(target->operands[1]), READ_CONDITION);
+}
+/* NOLINTEND(misc-no-recursion) */
+
+Stretch value_bits(const SourceRun *run, const Write *write, Cycle cycle, Stretch bits) {
+    const Landing landing = write_landing(run, write, cycle);
+    return landing.is_unknown ? whole(write->target)
+                              : clip(bits.first - landing.first, bits.count, write->target->width);
+}
+
+void reads_of_write(Reads *reads, const Write *write, Stretch bits) {
+    read_contexts(reads, write->context, READ_CONDITION);
+    read_indices(reads, write->target);
+    reads_of_expr(reads, write->value, value_bits(reads->run, write, reads->cycle, bits),
+                  READ_DATA);
+}
+
+void reads_that_stopped(Reads *reads, const Write *write) {
+    if (mark_level(reads->run, reads->cycle, write->guard) == LEVEL_0)
+        read_blockers(reads, write->context, READ_CONDITION);
+    else
+        read_indices(reads, write->target);
+}
+
+bool expr_passes_on(const Expr *expr, Stretch bits, Read *read) {
+    int64_t first = bits.first;
+    for (; expr && first >= 0 && first + bits.count <= expr->width; expr = expr->operands[0]) {
+        if (expr->kind == EXPR_READ) {
+            *read = (Read){{expr->variable, {(uint32_t)first, bits.count}},
+                           {expr->process, expr->order},
+                           read->role};
+            return true;
+        }
+        if (expr->kind != EXPR_EXTEND && (expr->kind != EXPR_SLICE || expr->marks.count))
+            return false;
+        first += expr->kind == EXPR_SLICE ? expr->offset : 0;
+    }
+    return false;
+}
