@@ -9,9 +9,9 @@
 
 #include "circuit/builder.h"
 #include "circuit/source/source.h"
-#include "design/verilog/arithmetic.h"
 #include "design/verilog/front/tree.h"
-#include "design/verilog/layers.h"
+#include "design/verilog/gates/arithmetic.h"
+#include "design/verilog/gates/layers.h"
 
 /* A variable while it is being lowered. */
 typedef struct Holder {
@@ -169,6 +169,10 @@ static inline Process *process_in_hand(const Lowering *lowering) {
     return vec_last(&lowering->activities).process;
 }
 
+static inline const Activity *activity_of(const Lowering *lowering, const Drive *drive) {
+    return &lowering->activities.at[drive->activity];
+}
+
 static inline Lit holder_net(const Holder *holder, uint32_t bit) {
     return holder->nets + var_lit(bit);
 }
@@ -212,14 +216,21 @@ void write_cell(Lowering *lowering, const Holder *holder, uint32_t bit, bool is_
                 Cell cell);
 void forget_holder(Lowering *lowering, const Holder *holder);
 
-/* expressions.c and selects.c. The result of the first has no doubt left. */
-Operand evaluate(Lowering *lowering, const Node *node);
-Operand evaluate_number(Lowering *lowering, const Node *node);
-Operand evaluate_condition(Lowering *lowering, const Node *node);
+/* operands.c */
+Operand operand_plain(Word bits);
+Operand operand_single(Lowering *lowering, Lit lit);
+Operand operand_noted(Lowering *lowering, Operand result, Expr expr);
+Operand operand_constant(Lowering *lowering, const Node *node);
+Operand operand_joined(Lowering *lowering, Operand high, Operand low);
+Operand operand_extended(Lowering *lowering, Operand operand, uint32_t width, bool is_signed);
+Operand operand_repeated(Lowering *lowering, Operand from, uint32_t width);
+Operand operand_reversed(Lowering *lowering, Operand from, uint32_t size); /* of a slice */
+Operand operand_settled(Lowering *lowering, Operand operand);              /* with no doubt left */
 Lit doubt_of(Lowering *lowering, Operand operand);
-Operand slice_of(Lowering *lowering, Operand whole, Stretch bits);
-Operand fetch(Lowering *lowering, const Node *node, Stretch bits); /* its expr is of the whole */
+Lit doubt_of_both(Lowering *lowering, Operand a, Operand b);
+Word floats_of(Lowering *lowering, Operand operand);
 
+/* operators.c */
 typedef enum {
     WILD_NONE,
     WILD_Z,     /* on either side */
@@ -229,6 +240,15 @@ typedef enum {
 
 Lit compare_exactly(Lowering *lowering, Operand a, Operand b, Wildcards wildcards);
 Lit compare_order(Lowering *lowering, Operand a, Operand b, bool is_signed); /* a < b */
+Word calculate_word(Lowering *lowering, const Node *node, Word a, Word right);
+Lit calculate_bit(Lowering *lowering, Tag tag, Word bits);
+
+/* expressions.c and selects.c. The result of the first has no doubt left. */
+Operand evaluate(Lowering *lowering, const Node *node);
+Operand evaluate_number(Lowering *lowering, const Node *node);
+Operand evaluate_condition(Lowering *lowering, const Node *node);
+Operand slice_of(Lowering *lowering, Operand whole, Stretch bits);
+Operand fetch(Lowering *lowering, const Node *node, Stretch bits); /* its expr is of the whole */
 
 /* How a select or an element finds its bits: at offset + stride * index. */
 typedef struct {
@@ -273,11 +293,15 @@ void apply_loads(Lowering *lowering);
 void run_items(Lowering *lowering);
 void start_initial_values(Lowering *lowering, Holder *holder);
 
-/* clocks.c. Of the edges that the activity in hand waits for, each 1 when active, one is its clock.
- * What the others cause becomes the loads of its drives, which start at `first_drive`. */
+/* join/clocks.c. Of the edges that the activity in hand waits for, each 1 when active, one is its
+ * clock. What the others cause becomes the loads of its drives, which start at `first_drive`. */
 void split_resets(Lowering *lowering, const LitList *actives, size_t first_drive);
 
-/* wires.c, clocks.c and registers.c, in this order. */
+/* join/latches.c: a bit of a drive, whose `when` is LIT_TRUE unless it is a latch. `reached` has
+ * descended from all the bits of the drive, which saves most a look of their own. */
+Cell settled_cell(Lowering *lowering, const Drive *drive, uint32_t place, Descent *reached);
+
+/* wires.c, clocks.c and registers.c in join/, in this order. */
 void join_wires(Lowering *lowering);
 void find_clock(Lowering *lowering, Clocking clocking);
 void join_registers(Lowering *lowering);
@@ -297,7 +321,7 @@ static inline bool drives_bit(const Drive *drive, uint32_t place) {
 /* Makes a bit state, and notes that it is written when `enable` is 1. */
 void add_stored(Lowering *lowering, Stored stored, Vertex vertex, Lit enable);
 
-/* labels.c and emit.c. */
+/* labels.c and emit.c in join/. */
 void find_labels(Source *source);
 void emit_design(Lowering *lowering);
 

@@ -17,8 +17,10 @@ bool refuse(Lowering *lowering, Place place, const char *format, ...) {
 }
 
 bool refuse_node(Lowering *lowering, const Node *node) {
-    refuse(lowering, node->place, "%s cannot be turned into gates", node->tag == TAG_OTHER && *node->name ? node->name : "this, in this place,");
-    diag_hint(lowering->diags, "mvlseq takes the synthesisable part of Verilog; put the rest under an `ifndef, and define that macro with -D");
+    refuse(lowering, node->place, "%s cannot be turned into gates",
+           node->tag == TAG_OTHER && *node->name ? node->name : "this, in this place,");
+    diag_hint(lowering->diags, "mvlseq takes the synthesisable part of Verilog; put the rest under "
+                               "an `ifndef, and define that macro with -D");
     return false;
 }
 
@@ -47,7 +49,8 @@ static bool keeps_notes(const Lowering *lowering) {
 }
 
 const Expr *note_expr(Lowering *lowering, Expr expr) {
-    const bool says_something = expr.operands[0] || expr.operands[1] || expr.operands[2] || expr.variable || expr.label || expr.is_unknown;
+    const bool says_something = expr.operands[0] || expr.operands[1] || expr.operands[2] ||
+                                expr.variable || expr.label || expr.is_unknown;
     if (!says_something || !keeps_notes(lowering))
         return NULL;
     Expr *noted = ARENA_NEW(&lowering->source->arena, Expr, 1);
@@ -84,7 +87,8 @@ void note_write(Lowering *lowering, Variable *variable, Write write, Operand val
 
 void note_initialiser(Variable *variable, Initialiser initialiser) {
     Initialiser *last = variable->initialisers.count ? &vec_last(&variable->initialisers) : NULL;
-    if (last && last->text == initialiser.text && last->bits.first + last->bits.count == initialiser.bits.first)
+    if (last && last->text == initialiser.text &&
+        last->bits.first + last->bits.count == initialiser.bits.first)
         last->bits.count += initialiser.bits.count;
     else
         vec_push(&variable->initialisers, initialiser);

@@ -1,4 +1,4 @@
-#include "design/verilog/logic.h"
+#include "design/verilog/gates/logic.h"
 
 #include "base/random.h"
 #include "circuit/gates.h"

@@ -3,10 +3,10 @@
  * A layer holds only what was assigned within its branch, and each bit says when it was. So a
  * branch that leaves a variable alone costs no multiplexer, and a bit that is not always assigned
  * is plainly a latch. */
-#ifndef DESIGN_VERILOG_LAYERS_H
-#define DESIGN_VERILOG_LAYERS_H
+#ifndef DESIGN_VERILOG_GATES_LAYERS_H
+#define DESIGN_VERILOG_GATES_LAYERS_H
 
-#include "design/verilog/logic.h"
+#include "design/verilog/gates/logic.h"
 
 /* All zero was never assigned. */
 typedef struct {

@@ -1,4 +1,4 @@
-#include "design/verilog/layers.h"
+#include "design/verilog/gates/layers.h"
 
 Cell *layer_find(const Layer *layer, uint32_t key) {
     const uint32_t place = intmap_get(&layer->places, key);

@@ -1,6 +1,18 @@
 /* Joins the drives of clocked processes to their nets, and keeps what is only initialised. */
 #include "design/verilog/lowering.h"
 
+void add_stored(Lowering *lowering, Stored stored, Vertex vertex, Lit enable) {
+    Variable *variable = stored.holder->variable;
+    if (!variable->enables.count) {
+        variable->enables = (Stretch){(uint32_t)lowering->marks.count, variable->shape->width};
+        for (uint32_t i = 0; i < variable->shape->width; i++)
+            vec_push(&lowering->marks, LIT_FALSE);
+    }
+    lowering->marks.at[variable->enables.first + stored.bit] = enable;
+    *logic_vertex(&lowering->logic, holder_net(stored.holder, stored.bit)) = vertex;
+    vec_push(&lowering->stored, stored);
+}
+
 static bool has_one_clock(const Lowering *lowering, const Drive *first, const Drive *end) {
     const Activity *activities = lowering->activities.at;
     for (const Drive *drive = first; lowering->follows_clocks && drive != end; drive++)

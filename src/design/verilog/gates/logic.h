@@ -2,8 +2,8 @@
  * by the laws of Kleene algebras, so no x is lost. A net stands for a bit whose driver comes later.
  *
  * The literals are its own, but LIT_FALSE, LIT_TRUE and lit_not apply. */
-#ifndef DESIGN_VERILOG_LOGIC_H
-#define DESIGN_VERILOG_LOGIC_H
+#ifndef DESIGN_VERILOG_GATES_LOGIC_H
+#define DESIGN_VERILOG_GATES_LOGIC_H
 
 #include "base/intmap.h"
 #include "solve/sat.h"

@@ -1,4 +1,4 @@
-#include "design/verilog/arithmetic.h"
+#include "design/verilog/gates/arithmetic.h"
 
 enum {
     INDEX_BITS = 34

@@ -29,10 +29,6 @@ size_t end_of_word(const Lowering *lowering, size_t first) {
     return end;
 }
 
-static const Activity *activity_of(const Lowering *lowering, const Drive *drive) {
-    return &lowering->activities.at[drive->activity];
-}
-
 static Place place_of(const Lowering *lowering, const Drive *drive) {
     const Process *process = activity_of(lowering, drive)->process;
     const Variable *variable = drive->holder->variable;
@@ -53,55 +49,6 @@ static void refuse_rivalry(Lowering *lowering, Rivalry rivalry) {
     diag_hint(lowering->diags,
               "assign it in one block only; on a shared bus, each driver gives z while it is idle");
     vec_free(&name);
-}
-
-void add_stored(Lowering *lowering, Stored stored, Vertex vertex, Lit enable) {
-    Variable *variable = stored.holder->variable;
-    if (!variable->enables.count) {
-        variable->enables = (Stretch){(uint32_t)lowering->marks.count, variable->shape->width};
-        for (uint32_t i = 0; i < variable->shape->width; i++)
-            vec_push(&lowering->marks, LIT_FALSE);
-    }
-    lowering->marks.at[variable->enables.first + stored.bit] = enable;
-    *logic_vertex(&lowering->logic, holder_net(stored.holder, stored.bit)) = vertex;
-    vec_push(&lowering->stored, stored);
-}
-
-static Lit with_net_at(Logic *logic, Lit lit, Lit net, Lit value) {
-    Descent descent = logic_substitution(logic, false);
-    descent_set(&descent, net, value);
-    const Lit result = descend(&descent, lit);
-    intmap_free(&descent.results);
-    return result;
-}
-
-/* `q = open ? d : q` is a latch too. Anything else that reads itself is left to be found as a loop.
- */
-static Cell without_feedback(Lowering *lowering, const Drive *drive, Lit net, Cell cell) {
-    Logic *logic = &lowering->logic;
-    const Lit whole = logic_mux(logic, cell.when, cell.data, net);
-    const Lit from_0 = with_net_at(logic, whole, net, LIT_FALSE);
-    const Lit from_1 = with_net_at(logic, whole, net, LIT_TRUE);
-    const bool sets_and_clears = from_0 != LIT_FALSE && from_1 != LIT_TRUE;
-    const bool is_continuous = activity_of(lowering, drive)->node->tag != TAG_ALWAYS;
-    if ((is_continuous && !sets_and_clears) ||
-        !is_valid(lowering, logic_or(logic, lit_not(from_0), from_1)))
-        return cell;
-    return (Cell){logic_select(logic, logic_or(logic, from_0, lit_not(from_1))), from_0,
-                  cell.floats};
-}
-
-/* `reached` has descended from all the bits of the drive, which saves most a look of their own. */
-static Cell settled_cell(Lowering *lowering, const Drive *drive, uint32_t place, Descent *reached) {
-    const Lit net = holder_net(drive->holder, drive->first + place);
-    Cell cell = drive->cells[place];
-    if (descent_result(reached, net) != NO_LIT &&
-        (with_net_at(&lowering->logic, cell.data, net, LIT_FALSE) != cell.data ||
-         with_net_at(&lowering->logic, cell.when, net, LIT_FALSE) != cell.when))
-        cell = without_feedback(lowering, drive, net, cell);
-    if (is_valid(lowering, cell.when))
-        cell.when = LIT_TRUE;
-    return cell;
 }
 
 /* Drivers that fight give x, unless they agree. */

@@ -1,11 +1,11 @@
 /* Arithmetic as gates, on rows of bits, lowest first. Operands are of one width unless a comment
  * says otherwise. These give what gates give for an x; word_spoil makes the whole result x, as
  * Verilog does. */
-#ifndef DESIGN_VERILOG_ARITHMETIC_H
-#define DESIGN_VERILOG_ARITHMETIC_H
+#ifndef DESIGN_VERILOG_GATES_ARITHMETIC_H
+#define DESIGN_VERILOG_GATES_ARITHMETIC_H
 
 #include "base/arena.h"
-#include "design/verilog/logic.h"
+#include "design/verilog/gates/logic.h"
 
 typedef struct {
     Lit *at;
