@@ -12,6 +12,7 @@ void source_free(Source *source) {
     }
     vec_free(&source->variables);
     vec_free(&source->named);
+    vec_free(&source->scopes);
     names_free(&source->names);
     arena_free(&source->arena);
     arena_free(&source->strings);

@@ -125,9 +125,17 @@ struct Variable {
     const Label *labels;           /* the named constants that it holds, if it is a state */
 };
 
+/* An instance, or a named block. */
+typedef struct {
+    const char *path;   /* what its variables' names start with: `u.g[2].`; empty for the top */
+    const char *module; /* NULL for a block */
+    Place definition, instantiation;
+} SourceScope;
+
 typedef struct Source {
     Arena arena, strings;
     VEC(Variable *) variables;
+    VEC(SourceScope) scopes; /* each before those in it */
     Names names;           /* of those that a user can ask about */
     VEC(Variable *) named; /* by name */
 } Source;

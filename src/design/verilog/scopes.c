@@ -104,6 +104,16 @@ static Scope *add_scope(Lowering *lowering, Scope *outer, const char *name, cons
     return scope;
 }
 
+static Scope *keep_scope(const Lowering *lowering, Scope *scope, Place place) {
+    Source *source = lowering->source;
+    const Node *module = scope->module;
+    vec_push(&source->scopes,
+             (SourceScope){arena_string(&source->arena, scope->path),
+                           module ? arena_string(&source->arena, module->detail) : NULL,
+                           module ? module->place : place, place});
+    return scope;
+}
+
 /* NOLINTBEGIN(misc-no-recursion): the depth of the tree, and of calls, is limited. */
 static void declare_all(Lowering *lowering, Scope *scope, const Node *parent, bool in_process,
                         bool is_anonymous);
@@ -115,6 +125,7 @@ static void declare_instance(Lowering *lowering, Scope *scope, const Node *node)
         return;
     }
     Scope *inner = add_scope(lowering, scope, node->name, node->target);
+    keep_scope(lowering, inner, node->place);
     name_entity(lowering, scope, node);
     vec_push(&lowering->items, (Item){node, scope, inner});
     declare_all(lowering, inner, node->target, false, false);
@@ -130,8 +141,8 @@ static void declare(Lowering *lowering, Scope *scope, const Node *node, bool in_
     } else if (node->tag == TAG_INSTANCE) {
         declare_instance(lowering, scope, node);
     } else if (node->tag == TAG_BLOCK && *node->name && !node->is_hidden) {
-        declare_all(lowering, add_scope(lowering, scope, node->name, NULL), node, in_process,
-                    false);
+        Scope *block = add_scope(lowering, scope, node->name, NULL);
+        declare_all(lowering, keep_scope(lowering, block, node->place), node, in_process, false);
     } else if (node->tag == TAG_BLOCK) {
         declare_all(lowering, scope, node, in_process, is_anonymous || in_process);
     } else {
@@ -153,7 +164,8 @@ static void declare_all(Lowering *lowering, Scope *scope, const Node *parent, bo
 void declare_design(Lowering *lowering) {
     const Tree *tree = lowering->tree;
     Scope *packages = add_scope(lowering, NULL, "", NULL);
-    declare_all(lowering, add_scope(lowering, NULL, "", tree->top), tree->top, false, false);
+    Scope *top = add_scope(lowering, NULL, "", tree->top);
+    declare_all(lowering, keep_scope(lowering, top, tree->top->place), tree->top, false, false);
     for (size_t i = 0; i < tree->packages.count; i++)
         declare_all(lowering, add_scope(lowering, packages, tree->packages.at[i]->name, NULL),
                     tree->packages.at[i], false, false);
