@@ -15,6 +15,9 @@ typedef enum {
 /* Whether the stream is a terminal that can do more than print. */
 bool console_is_smart(FILE *stream);
 
+/* How wide a line of a report may be: as the terminal is, or 132 for a file. */
+size_t console_columns(void);
+
 /* Appends a word, in colour if it is bound for a terminal and NO_COLOR is not set. */
 void add_toned(Text *text, FILE *stream, Tone tone, const char *word);
 

@@ -8,7 +8,8 @@
 enum {
     MOST_BINARY_BITS = 8,
     MOST_DIGITS = 16,
-    LONGEST_PATH = 24,
+    PADDED_DIGITS = 4, /* wider values lose their leading zeros */
+    LONGEST_NAME = 28,
 };
 
 static char hex_digit(const char *bits, size_t count) {
@@ -39,11 +40,15 @@ void add_value(Text *text, const char *bits) {
     }
     Text hex = {0};
     add_hex(&hex, strpbrk(bits, "01") ? bits : "x");
-    if (hex.count > MOST_DIGITS)
-        text_printf(text, "%.*s..%s", MOST_DIGITS / 2 - 1, hex.at,
+    const char *digits = hex.at;
+    while (hex.count > PADDED_DIGITS && *digits == '0' && digits[1] && digits[1] != 'x' &&
+           digits[1] != 'X')
+        digits++;
+    if (strlen(digits) > MOST_DIGITS)
+        text_printf(text, "%.*s..%s", MOST_DIGITS / 2 - 1, digits,
                     hex.at + hex.count - MOST_DIGITS / 2 + 1);
     else
-        text_add(text, hex.at);
+        text_add(text, digits);
     vec_free(&hex);
 }
 
@@ -73,10 +78,19 @@ void add_short_name(Text *text, const char *name, bool is_whole) {
         text_cut(text, start + (size_t)(strrchr(text->at + start, '[') - (text->at + start)));
 }
 
+void add_narrow_name(Text *text, const char *name, bool is_whole) {
+    Text whole = {0};
+    add_short_name(&whole, name, is_whole);
+    const char *kept = text_string(&whole);
+    while (strlen(kept) > LONGEST_NAME && strchr(kept + 1, '.'))
+        kept = strchr(kept + 1, '.');
+    text_printf(text, "%s%s", kept == text_string(&whole) ? "" : "*", kept);
+    vec_free(&whole);
+}
+
 void add_place(Text *text, Place place) {
     const char *slash = strrchr(place.file, '/');
-    add_excerpt(text, slash && strlen(place.file) > LONGEST_PATH ? slash + 1 : place.file,
-                SIZE_MAX);
+    add_excerpt(text, slash ? slash + 1 : place.file, SIZE_MAX);
     text_printf(text, ":%" PRIu64, place.line);
 }
 
@@ -109,7 +123,7 @@ static void add_condition(Text *text, const Story *story, Link link, const char 
     for (size_t i = 0; scope[i] && scope[i] == link.name[i]; i++)
         shared = scope[i] == '.' ? i + 1 : shared;
     text_add_char(text, ' ');
-    add_short_name(text, link.name + shared, link.is_whole);
+    add_narrow_name(text, link.name + shared, link.is_whole);
     text_add_char(text, '=');
     add_step_value(text, step);
 }

@@ -16,7 +16,10 @@ void add_step_value(Text *text, const Step *step);
 /* Appends a name, without the range if that is the whole of the signal. */
 void add_short_name(Text *text, const char *name, bool is_whole);
 
-/* Appends `cpu.v:12`; a long path is cut to its last part. */
+/* The same, with a `*` for the outer scopes of a long name. It is then a pattern that finds it. */
+void add_narrow_name(Text *text, const char *name, bool is_whole);
+
+/* Appends `cpu.v:12`, without the folders. */
 void add_place(Text *text, Place place);
 
 /* Appends source text, harmless to a terminal, and cut to about that many bytes. */

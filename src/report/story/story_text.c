@@ -1,5 +1,7 @@
+#include "job/dump_time.h"
 #include "report/command_line.h"
 #include "report/story/phrases.h"
+#include "report/story/skipped_text.h"
 #include "report/story/story.h"
 #include "report/table.h"
 #include "report/words.h"
@@ -9,9 +11,7 @@
 #include <string.h>
 
 enum {
-    STATEMENT_BYTES = 56,
-    CONDITION_BYTES = 56,
-    MOST_SKIPS_SHOWN = 6,
+    LEAST_ROOM = 40 /* for a statement, however narrow the terminal */
 };
 
 void story_headline(const Story *story, Text *text) {
@@ -33,14 +33,15 @@ static size_t count_below(const Outline *outline, uint32_t parent, size_t from) 
     return count;
 }
 
-/* A row that is alone below another is not indented further, so that a long way stays narrow. */
-static void add_branches(const Outline *outline, uint32_t row, Text *text) {
+/* A row that is alone below another is not indented further, so that a long way stays narrow. With
+ * `is_below`, it is the line after the row that gets the branches. */
+static void add_branches(const Outline *outline, uint32_t row, bool is_below, Text *text) {
     Words marks = {0};
     for (uint32_t at = row; at; at = outline->at[at].parent) {
         const uint32_t parent = outline->at[at].parent;
         const bool is_alone = count_below(outline, parent, 0) == 1;
         const bool is_last = count_below(outline, parent, at) == 1;
-        if (at == row)
+        if (at == row && !is_below)
             vec_push(&marks, is_alone ? "← " : is_last ? "└ " : "├ ");
         else if (!is_alone)
             vec_push(&marks, is_last ? "  " : "│ ");
@@ -50,17 +51,6 @@ static void add_branches(const Outline *outline, uint32_t row, Text *text) {
     while (marks.count)
         text_add(text, marks.at[--marks.count]);
     vec_free(&marks);
-}
-
-static void add_remark(const Step *step, Text *text) {
-    if (step->is_undriven)
-        text_add(text, "nothing drives it");
-    else if (step->kind == STEP_POWER_UP && !step->text)
-        text_add(text, "never written");
-    else if (step->is_sliced)
-        text_add(text, "in slices");
-    if (step->is_out_of_range && strchr(step->value, 'x'))
-        text_add(text, "  (an index is out of range)");
 }
 
 static void add_loop(const Loop *loop, const Step *step, Text *text) {
@@ -75,54 +65,120 @@ static void add_loop(const Loop *loop, const Step *step, Text *text) {
     }
 }
 
-static void add_row(const Telling *telling, uint32_t index, Text *rows) {
-    static const char *const ends[] = {
-        [ROW_WHOLE] = "", [ROW_HAS_MORE] = " …", [ROW_REPEATS] = " *", [ROW_ROUND] = " ↺"};
+static void add_remark(const OutlineRow *row, const Step *step, Text *text) {
+    if (step->is_undriven)
+        text_add(text, "nothing drives it");
+    else if (step->kind == STEP_POWER_UP && !step->text)
+        text_add(text, "never written");
+    else if (step->is_sliced)
+        text_add(text, "in slices");
+    if (step->is_out_of_range && strchr(step->value, 'x'))
+        text_add(text, "  (an index is out of range)");
+    add_loop(&row->loop, step, text);
+    text_add(text, row->is_start             ? "  (before the loop)"
+                   : row->end == ROW_REPEATS ? "  (see its other row)"
+                                             : "");
+}
+
+static void add_head(const Telling *telling, uint32_t index, Text *rows) {
     const OutlineRow *row = &telling->outline.at[index];
     const Step *step = &telling->story.steps.at[row->step];
-    add_branches(&telling->outline, index, rows);
+    add_branches(&telling->outline, index, false, rows);
     text_add(rows, row->is_condition ? "if " : "");
-    add_short_name(rows, step->name, step->is_whole);
-    text_printf(rows, "%s\t", ends[row->end]);
+    add_narrow_name(rows, step->name, step->is_whole);
+    text_add(rows, row->end == ROW_HAS_MORE || row->end == ROW_ROUND ? " …\t" : "\t");
     add_step_value(rows, step);
     text_add_char(rows, '\t');
     add_moment(rows, step);
     text_add_char(rows, '\t');
     if (step->place.file)
         add_place(rows, step->place);
-    text_add_char(rows, '\t');
-    add_excerpt(rows, step->text ? step->text : "", STATEMENT_BYTES);
-    add_remark(step, rows);
-    add_loop(&row->loop, step, rows);
-    if (step->when.count) {
-        text_add(rows, vec_last(rows) == '\t' ? "when " : "  when ");
-        add_conditions(rows, &telling->story, &step->when, step->name, CONDITION_BYTES);
-    }
-    text_add_char(rows, '\n');
+    text_add(rows, "\t.\n");
 }
 
-static void add_skip(const Story *story, const Skip *skip, Text *rows) {
-    text_printf(rows, "in %" PRId64 "\t", skip->cycle);
-    add_place(rows, skip->place);
-    text_add_char(rows, '\t');
-    add_excerpt(rows, skip->text ? skip->text : "", STATEMENT_BYTES);
-    if (skip->overridden_by.file) {
-        text_printf(rows, "\toverridden by line %" PRIu64, skip->overridden_by.line);
-    } else if (skip->when.count) {
-        text_add(rows, "\tas ");
-        add_conditions(rows, story, &skip->when, story->steps.at[0].name, CONDITION_BYTES);
-    } else if (skip->lacks_edge) {
-        text_add(rows, "\tas its clock had no edge");
-    }
-    text_add_char(rows, '\n');
+static void add_reasons(const Story *story, const Step *step, size_t room, Text *text) {
+    Links asides = {0};
+    /* The last are kept where room is short, and a mask that is 1 says more. */
+    for (const char *level = "01"; *level; level++)
+        for (size_t i = 0; i < step->from.count; i++)
+            if (is_aside(story, step, step->from.at[i]) &&
+                *story->steps.at[step->from.at[i].step].value == *level)
+                vec_push(&asides, step->from.at[i]);
+    text_add(text, step->when.count ? "when " : "");
+    add_conditions(text, story, &step->when, step->name, room);
+    text_add(text, !asides.count ? "" : step->when.count ? "  with " : "with ");
+    add_conditions(text, story, &asides, step->name, room);
+    vec_free(&asides);
 }
 
-static void describe_skipped(const Story *story, Text *text) {
+static size_t columns_of(const char *line) {
+    size_t count = 0;
+    for (; *line; line++)
+        count += (*line & 0xc0) != 0x80;
+    return count;
+}
+
+/* The line has the head. Conditions that do not fit go on a line of their own, under the statement.
+ */
+static void add_tail(const Telling *telling, uint32_t index, Text *line) {
+    const OutlineRow *row = &telling->outline.at[index];
+    const Step *step = &telling->story.steps.at[row->step];
+    const size_t head = columns_of(line->at);
+    const size_t room =
+        console_columns() > head + LEAST_ROOM ? console_columns() - head : LEAST_ROOM;
+    const size_t start = line->count;
+    Text reasons = {0};
+    add_excerpt(line, step->text ? step->text : "", room);
+    add_remark(row, step, line);
+    add_reasons(&telling->story, step, room - strlen("when ... "), &reasons);
+    if (reasons.count && line->count > start && line->count - start + 2 + reasons.count > room) {
+        Text branches = {0};
+        add_branches(&telling->outline, index, true, &branches);
+        text_printf(line, "\n%s%*s", text_string(&branches),
+                    (int)(head - columns_of(text_string(&branches))), "");
+        vec_free(&branches);
+    }
+    text_printf(line, "%s%s", reasons.count && vec_last(line) != ' ' ? "  " : "",
+                text_string(&reasons));
+    while (vec_last(line) == ' ')
+        text_cut(line, line->count - 1);
+    vec_free(&reasons);
+}
+
+/* The heads are lined up first, each with a dot where its tail goes. */
+static void describe_outline(const Telling *telling, Text *text) {
     Text rows = {0};
-    for (size_t i = 0; i < story->skipped.count; i++)
-        add_skip(story, &story->skipped.at[i], &rows);
-    keep_ends_of_table(&rows, MOST_SKIPS_SHOWN, "... and more");
-    add_table(text, "no effect", &rows);
+    Text heads = {0};
+    for (uint32_t i = 0; i < telling->outline.count; i++)
+        add_head(telling, i, &rows);
+    add_table(&heads, NULL, &rows);
+    const char *head = text_string(&heads);
+    for (uint32_t i = 0; i < telling->outline.count; i++, head += strcspn(head, "\n") + 1) {
+        Text line = {0};
+        text_add_bytes(&line, head, strcspn(head, "\n") - 1);
+        add_tail(telling, i, &line);
+        text_printf(text, "%s\n", line.at);
+        vec_free(&line);
+    }
+    vec_free(&heads);
+}
+
+/* So that the cycles can be found in the user's own waveform. */
+static void describe_times(const Telling *telling, const Scenario *scenario, Text *text) {
+    const Step *steps = telling->story.steps.at;
+    Cycle first = steps[0].cycle;
+    for (size_t i = 0; i < telling->outline.count; i++) {
+        const Step *step = &steps[telling->outline.at[i].step];
+        first = step->kind == STEP_POWER_UP
+                    ? first
+                    : value_and(first, value_and(step->cycle, step->written));
+    }
+    if (first == steps[0].cycle || !dump_time_of(scenario, first, &(uint64_t){0}))
+        return;
+    add_label(text, "in the dump");
+    text_printf(text, "it starts in cycle %" PRId64, first);
+    add_time_of_cycle(text, scenario, first);
+    text_add_char(text, '\n');
 }
 
 static void hint_at_load(const Telling *telling, Text *text) {
@@ -168,11 +224,9 @@ static void suggest_more(const Telling *telling, const Scenario *scenario, Text 
 }
 
 void story_describe(const Telling *telling, const Scenario *scenario, Text *text) {
-    Text rows = {0};
-    for (uint32_t i = 0; i < telling->outline.count; i++)
-        add_row(telling, i, &rows);
-    add_table(text, NULL, &rows);
-    describe_skipped(&telling->story, text);
+    describe_outline(telling, text);
+    skipped_describe(&telling->story, text);
+    describe_times(telling, scenario, text);
     hint_at_load(telling, text);
     suggest_more(telling, scenario, text);
 }

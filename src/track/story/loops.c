@@ -20,9 +20,11 @@ static bool is_stored(const Step *step) {
     return (step->kind == STEP_REGISTER || step->kind == STEP_MEMORY) && !step->is_sliced;
 }
 
-static bool overlaps(Subject a, Subject b) {
-    return a.whole == b.whole && a.bits.first < b.bits.first + b.bits.count &&
-           b.bits.first < a.bits.first + a.bits.count;
+/* The bits of a register may move, as in a shift; the words of a memory are each their own. */
+static bool is_same_store(const Step *own, Subject b) {
+    const Subject a = own->subject;
+    return a.whole == b.whole && (!own->is_memory || (a.bits.first < b.bits.first + b.bits.count &&
+                                                      b.bits.first < a.bits.first + a.bits.count));
 }
 
 static Round find_round(Story *story, const Narrator *narrator, StepId id) {
@@ -32,12 +34,15 @@ static Round find_round(Story *story, const Narrator *narrator, StepId id) {
         const Step step = *story_expand(story, narrator, ways[done].previous);
         for (size_t i = 0; i < step.from.count; i++) {
             const Step *read = &story->steps.at[step.from.at[i].step];
-            const Round round = {
-                step.from.at[i].step,
-                ways[done].is_hold && step.from.count == 1 && strcmp(read->value, own.value) == 0,
-                step.is_renaming ? ways[done].way : random_at(ways[done].way, step.place.line)};
+            const Round round = {step.from.at[i].step,
+                                 ways[done].is_hold && step.from.count == 1 &&
+                                     (read->kind == STEP_WIRE ||
+                                      read->subject.bits.first == own.subject.bits.first) &&
+                                     strcmp(read->value, own.value) == 0,
+                                 step.is_renaming ? ways[done].way
+                                                  : random_at(ways[done].way, step.place.line)};
             if (read->kind != STEP_WIRE && read->cycle < own.cycle &&
-                overlaps(read->subject, own.subject))
+                is_same_store(&own, read->subject))
                 return round;
             if (read->kind == STEP_WIRE && count < MOST_WIRES)
                 ways[count++] = round;

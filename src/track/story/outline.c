@@ -6,7 +6,12 @@ enum {
     MOST_RENAMINGS = 64,
     MOST_TWIGS = 6, /* of one row, shown without what is below them */
     LOOK_AHEAD = 200,
+    WIDE_BITS = 8,
+    MOST_CONDITIONS = 3, /* that are told of a constant, */
+    CONDITION_ROWS = 5,  /* each in this many rows */
 };
+
+#define NO_ROW UINT32_MAX
 
 typedef struct {
     OutlineRow row;
@@ -39,12 +44,22 @@ static StepId past_renamings(const Outliner *outliner, StepId step) {
     return step;
 }
 
+bool is_aside(const Story *story, const Step *step, Link read) {
+    const char *value = story->steps.at[read.step].value;
+    bool has_wide = false;
+    for (size_t i = 0; i < step->from.count; i++)
+        has_wide =
+            has_wide || story->steps.at[step->from.at[i].step].subject.bits.count >= WIDE_BITS;
+    return has_wide && !step->is_sliced && strlen(value) == 1 && *value != 'x';
+}
+
 /* Below an x, only what is x too is of interest, unless nothing is. */
 static void choose_reads(const Outliner *outliner, Draft *draft) {
     const Step step = *expanded(outliner, draft->row.step);
     const bool is_x = has_x(outliner, draft->row.step);
     for (size_t i = 0; i < step.from.count; i++)
-        if (!is_x || has_x(outliner, step.from.at[i].step))
+        if (is_x ? has_x(outliner, step.from.at[i].step)
+                 : !is_aside(outliner->story, &step, step.from.at[i]))
             vec_push(&draft->reads, step.from.at[i]);
     draft->conditions_from = draft->reads.count;
     for (size_t i = 0; is_x && i < step.when.count; i++)
@@ -100,12 +115,13 @@ static uint32_t add_below(Outliner *outliner, uint32_t row, size_t place) {
     const Link link = above.reads.at[place];
     const StepId step = past_renamings(outliner, link.step);
     above.reads.at[place].step = NO_STEP;
-    return add_row(outliner, (Draft){{step == above.replaced ? above.start : step, link, row,
-                                      .is_condition = place >= above.conditions_from},
-                                     above.depth + 1,
-                                     (uint32_t)place,
-                                     above.replaced,
-                                     .start = above.start});
+    return add_row(outliner,
+                   (Draft){{step == above.replaced ? above.start : step, link, row,
+                            place >= above.conditions_from, .is_start = step == above.replaced},
+                           above.depth + 1,
+                           (uint32_t)place,
+                           above.replaced,
+                           .start = above.start});
 }
 
 /* The width of the widest input within some steps of data. */
@@ -124,9 +140,23 @@ static size_t input_ahead(const Outliner *outliner, StepId first) {
     return widest;
 }
 
-/* What carries the row's own value matters most, then what is not 0, then what leads to an input.
+static bool has_just_changed(const Outliner *outliner, StepId id) {
+    const Step step = outliner->story->steps.at[id];
+    const Narrator *narrator = outliner->narrator;
+    if (step.cycle == 0)
+        return false;
+    const StepId before =
+        narrator->tell(narrator->self, outliner->story, step.subject, step.cycle - 1);
+    return strcmp(outliner->story->steps.at[before].value, step.value) != 0;
+}
+
+/* For one bit, what has just changed matters most. Then comes what carries the row's own value,
+ * then what is not 0, then what leads to an input.
  */
 static size_t interest_of(const Outliner *outliner, StepId above, StepId read) {
+    if (outliner->story->steps.at[above].subject.bits.count == 1 &&
+        has_just_changed(outliner, read))
+        return (size_t)1 << 40;
     const size_t input = input_ahead(outliner, read);
     const char *own = outliner->story->steps.at[above].value;
     const char *value = outliner->story->steps.at[read].value;
@@ -163,23 +193,84 @@ static bool may_grow(const Outliner *outliner, uint32_t row, size_t most_rows) {
            (draft->depth < outliner->limits.depth || has_x(outliner, draft->row.step));
 }
 
-static void follow_way(Outliner *outliner, uint32_t row, size_t most_rows) {
+/* Returns the row that it ends in. */
+static uint32_t follow_way(Outliner *outliner, uint32_t row, size_t most_rows) {
     while (may_grow(outliner, row, most_rows))
         row = add_below(outliner, row, best_read(outliner, &outliner->rows.at[row]));
+    return row;
+}
+
+/* An input, a reset value or a constant wire says all by its value. */
+static bool has_story(const Outliner *outliner, StepId id) {
+    const Step *step = expanded(outliner, id);
+    return step->from.count + step->when.count > 0;
+}
+
+/* Those that have just changed say why it happened now; failing any, the innermost stands for all.
+ */
+static void choose_conditions(const Outliner *outliner, Draft *draft) {
+    const Links when = expanded(outliner, draft->row.step)->when;
+    const size_t first = draft->reads.count;
+    for (unsigned pass = 0; pass < 2 && draft->reads.count == first; pass++) {
+        for (size_t i = when.count;
+             i-- > 0 && draft->reads.count - first < (pass ? 1 : MOST_CONDITIONS);) {
+            const StepId step = past_renamings(outliner, when.at[i].step);
+            if (has_story(outliner, step) && (pass || has_just_changed(outliner, step)))
+                vec_push(&draft->reads, when.at[i]);
+        }
+    }
+}
+
+/* The row whose conditions chose the constant that a way ends in, such as the address of a table;
+ * or NO_ROW. */
+static uint32_t chooser_of(const Outliner *outliner, uint32_t row) {
+    const Step *end = expanded(outliner, outliner->rows.at[row].row.step);
+    if (end->from.count || end->kind == STEP_INPUT || outliner->rows.at[row].row.is_start ||
+        has_x(outliner, outliner->rows.at[row].row.step))
+        return NO_ROW;
+    while (row && !expanded(outliner, outliner->rows.at[row].row.step)->when.count)
+        row = outliner->rows.at[row].row.parent;
+    const Draft *draft = &outliner->rows.at[row];
+    return draft->reads.count == draft->conditions_from && draft->row.end == ROW_WHOLE &&
+                   draft->depth < outliner->limits.depth
+               ? row
+               : NO_ROW;
+}
+
+static void explain_constant(Outliner *outliner, uint32_t end) {
+    const size_t most = outliner->limits.rows;
+    for (unsigned turn = 0; turn < MOST_CONDITIONS && outliner->rows.count < most; turn++) {
+        const uint32_t row = chooser_of(outliner, end);
+        if (row == NO_ROW)
+            return;
+        const size_t first = outliner->rows.at[row].reads.count;
+        choose_conditions(outliner, &outliner->rows.at[row]);
+        for (size_t i = first;
+             i < outliner->rows.at[row].reads.count && outliner->rows.count < most; i++) {
+            const size_t room = outliner->rows.count + CONDITION_ROWS;
+            const uint32_t last =
+                follow_way(outliner, add_below(outliner, row, i), room < most ? room : most);
+            end = i == first ? last : end;
+        }
+    }
 }
 
 static void grow(Outliner *outliner) {
     const size_t most = outliner->limits.rows;
-    follow_way(outliner, 0, has_x(outliner, 0) ? 2 * most : most - most / 4);
+    const uint32_t end = follow_way(outliner, 0, has_x(outliner, 0) ? 2 * most : most - most / 8);
     /* Each operand along that way gets a row before any gets more. */
-    const size_t main_rows = outliner->rows.count;
+    const uint32_t main_rows = (uint32_t)outliner->rows.count;
     for (unsigned twig = 0; twig < MOST_TWIGS; twig++)
         for (uint32_t row = 0; row < main_rows; row++)
             if (may_grow(outliner, row, most))
                 add_below(outliner, row, best_read(outliner, &outliner->rows.at[row]));
-    for (size_t row = main_rows; row < outliner->rows.count + main_rows; row++)
-        while (may_grow(outliner, (uint32_t)(row % outliner->rows.count), most))
-            follow_way(outliner, (uint32_t)(row % outliner->rows.count), most);
+    for (uint32_t row = main_rows; row < outliner->rows.count; row++)
+        while (may_grow(outliner, row, most))
+            follow_way(outliner, row, most);
+    for (uint32_t row = 0; row < main_rows; row++)
+        while (may_grow(outliner, row, most))
+            follow_way(outliner, row, most);
+    explain_constant(outliner, end);
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than there are rows */

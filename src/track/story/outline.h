@@ -1,8 +1,8 @@
 /* The part of a story that fits one screen: data in depth, as a tree of rows.
  *
  * It first follows the way that matters most to its end, and then others while there is room. For
- * an x that is the way of the x, through conditions too. Plain renamings are folded, and so are
- * loops. */
+ * an x that is the way of the x, through conditions too. Where a way ends in a constant, it goes on
+ * with what chose that. Plain renamings are folded, and so are loops. */
 #ifndef TRACK_STORY_OUTLINE_H
 #define TRACK_STORY_OUTLINE_H
 
@@ -13,6 +13,7 @@ typedef struct {
     Link read;         /* as the row above read it */
     uint32_t parent;   /* a row; the first is its own */
     bool is_condition; /* of its parent, and not data */
+    bool is_start;     /* it is what a loop above began with, and not what its last round read */
     Loop loop;
     enum {
         ROW_WHOLE,    /* all that it read is below it */
@@ -31,5 +32,9 @@ typedef struct {
 } OutlineLimits;
 
 Outline outline_make(Story *story, const Narrator *narrator, OutlineLimits limits);
+
+/* Whether a step read this as a single bit beside wider data, as a mask or a carry is. It is then
+ * given by its value, and has no row. */
+bool is_aside(const Story *story, const Step *step, Link read);
 
 #endif
