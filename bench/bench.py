@@ -14,12 +14,14 @@ import hunt_speed
 import init_speed
 import lineage_speed
 import scale
+import verilog_speed
 import waveform_speed
 from common import Places, run
 
 PARTS: dict[str, Callable[[Places], None]] = {
     "engine": engine_speed.main,
     "waveform": waveform_speed.main,
+    "verilog": verilog_speed.main,
     "lineage": lineage_speed.main,
     "init": init_speed.main,
     "assertions": assertion_speed.main,
