@@ -75,7 +75,8 @@ static void add_remark(const OutlineRow *row, const Step *step, Text *text) {
     if (step->is_out_of_range && strchr(step->value, 'x'))
         text_add(text, "  (an index is out of range)");
     add_loop(&row->loop, step, text);
-    text_add(text, row->is_start             ? "  (before the loop)"
+    text_add(text, row->end == ROW_ROUND     ? "  (an earlier round)"
+                   : row->is_start           ? "  (before the loop)"
                    : row->end == ROW_REPEATS ? "  (see its other row)"
                                              : "");
 }

@@ -1,4 +1,4 @@
-/* Registers that feed themselves: one that only holds its value, and one that counts.
+/* Registers that feed themselves, directly or through others: to hold a value, or to count.
  *
  * Each round is worked out as any step is. Stretches in which the register never changes are passed
  * over, and past a budget of replayed cycles the count is only a lower bound. */
@@ -17,7 +17,8 @@ typedef struct {
     StepId start;    /* and the value before the first; both NO_STEP if it is no loop */
 } Loop;
 
-/* `budget` is the replay's work at which it gives up. */
-Loop loop_find(Story *story, const Narrator *narrator, StepId step, uint64_t budget);
+/* Holds are always passed over, and rounds are counted if it `counts`. What that costs, in cycles
+ * simulated, is taken off the budget. */
+Loop loop_find(Story *story, const Narrator *narrator, StepId step, bool counts, uint64_t *budget);
 
 #endif

@@ -72,21 +72,27 @@ static void choose_reads(const Outliner *outliner, Draft *draft) {
     draft->conditions_from = draft->reads.count;
 }
 
-static void judge_end(const Outliner *outliner, Draft *draft) {
+/* Whether a row above has it: twice, or once as a loop. */
+static bool goes_round(const Outliner *outliner, const Draft *draft) {
     const Step *step = &outliner->story->steps.at[draft->row.step];
     unsigned rounds = 0;
-    for (uint32_t row = draft->row.parent; outliner->rows.count;
+    for (uint32_t row = draft->row.parent; outliner->rows.count && step->written != NEVER;
          row = outliner->rows.at[row].row.parent) {
-        const Step *above = &outliner->story->steps.at[outliner->rows.at[row].row.step];
-        rounds += step->written != NEVER && !above->is_sliced &&
-                  above->subject.whole == step->subject.whole &&
-                  above->subject.bits.first == step->subject.bits.first &&
-                  above->place.line == step->place.line;
+        const OutlineRow *own = &outliner->rows.at[row].row;
+        const Step *above = &outliner->story->steps.at[own->step];
+        if (!above->is_sliced && above->subject.whole == step->subject.whole &&
+            above->subject.bits.first == step->subject.bits.first &&
+            above->place.line == step->place.line)
+            rounds += own->loop.rounds && (own->loop.is_partial || step->written >= own->loop.since)
+                          ? 2
+                          : 1;
         if (!row)
             break;
     }
-    if (rounds >= 2)
-        draft->row.end = ROW_ROUND;
+    return rounds >= 2;
+}
+
+static void judge_end(const Outliner *outliner, Draft *draft) {
     for (size_t i = 0; i < outliner->rows.count; i++)
         if (outliner->rows.at[i].row.step == draft->row.step)
             draft->row.end = ROW_REPEATS;
@@ -97,8 +103,10 @@ static void judge_end(const Outliner *outliner, Draft *draft) {
 }
 
 static uint32_t add_row(Outliner *outliner, Draft draft) {
-    draft.row.loop =
-        loop_find(outliner->story, outliner->narrator, draft.row.step, outliner->limits.budget);
+    draft.row.end = goes_round(outliner, &draft) ? ROW_ROUND : ROW_WHOLE;
+    draft.row.loop = loop_find(outliner->story, outliner->narrator, draft.row.step,
+                               draft.replaced == NO_STEP && draft.row.end == ROW_WHOLE,
+                               &outliner->limits.budget);
     draft.row.step = draft.row.loop.shown;
     if (draft.row.loop.rounds) {
         draft.replaced = draft.row.loop.previous;
@@ -120,7 +128,7 @@ static uint32_t add_below(Outliner *outliner, uint32_t row, size_t place) {
                             place >= above.conditions_from, .is_start = step == above.replaced},
                            above.depth + 1,
                            (uint32_t)place,
-                           above.replaced,
+                           step == above.replaced ? NO_STEP : above.replaced,
                            .start = above.start});
 }
 
