@@ -108,6 +108,21 @@ void add_excerpt(Text *text, const char *excerpt, size_t room) {
     vec_free(&clean);
 }
 
+/* The `=` or `<=` of an assignment, or else its start. */
+static const char *operator_of(const char *statement) {
+    int depth = 0;
+    for (const char *at = statement; *at; at++) {
+        depth += (strchr("([{", *at) != NULL) - (strchr(")]}", *at) != NULL);
+        if (!depth && *at == '=' && at > statement)
+            return at[-1] == '<' ? at - 1 : strchr("+-*/%&|^>", at[-1]) ? statement : at;
+    }
+    return statement;
+}
+
+void add_statement(Text *text, const char *statement, size_t room) {
+    add_excerpt(text, strlen(statement) > room ? operator_of(statement) : statement, room);
+}
+
 void add_moment(Text *text, const Step *step) {
     if (step->kind == STEP_POWER_UP)
         text_add(text, "power-up");
@@ -117,15 +132,18 @@ void add_moment(Text *text, const Step *step) {
         text_printf(text, "%sin %" PRId64, step->kind == STEP_INPUT ? "input " : "", step->cycle);
 }
 
-static void add_condition(Text *text, const Story *story, Link link, const char *scope) {
-    const Step *step = &story->steps.at[link.step];
+const char *name_within(const char *name, const char *scope) {
     size_t shared = 0;
-    for (size_t i = 0; scope[i] && scope[i] == link.name[i]; i++)
+    for (size_t i = 0; scope[i] && scope[i] == name[i]; i++)
         shared = scope[i] == '.' ? i + 1 : shared;
+    return name + shared;
+}
+
+static void add_condition(Text *text, const Story *story, Link link, const char *scope) {
     text_add_char(text, ' ');
-    add_narrow_name(text, link.name + shared, link.is_whole);
+    add_narrow_name(text, name_within(link.name, scope), link.is_whole);
     text_add_char(text, '=');
-    add_step_value(text, step);
+    add_step_value(text, &story->steps.at[link.step]);
 }
 
 bool add_conditions(Text *text, const Story *story, const Links *when, const char *scope,

@@ -58,6 +58,9 @@ static void add_loop(const Loop *loop, const Step *step, Text *text) {
         text_add(text, loop->is_partial ? "  (at least " : "  (");
         add_count(text, loop->rounds);
         text_printf(text, " times since %" PRId64 ")", loop->since);
+    } else if (loop->is_stuck) {
+        text_printf(text, "  (x since %s%" PRId64 ")", loop->is_partial ? "before " : "",
+                    loop->since);
     } else if (loop->is_partial) {
         text_printf(text, "  (held since before %" PRId64 ")", step->cycle);
     } else if (loop->is_held) {
@@ -69,16 +72,16 @@ static void add_remark(const OutlineRow *row, const Step *step, Text *text) {
     if (step->is_undriven)
         text_add(text, "nothing drives it");
     else if (step->kind == STEP_POWER_UP && !step->text)
-        text_add(text, "never written");
+        text_add(text, row->is_start || row->loop.is_held ? "no initial value" : "never written");
     else if (step->is_sliced)
         text_add(text, "in slices");
     if (step->is_out_of_range && strchr(step->value, 'x'))
         text_add(text, "  (an index is out of range)");
     add_loop(&row->loop, step, text);
-    text_add(text, row->end == ROW_ROUND     ? "  (an earlier round)"
-                   : row->is_start           ? "  (before the loop)"
-                   : row->end == ROW_REPEATS ? "  (see its other row)"
-                                             : "");
+    text_add(text, row->end == ROW_ROUND         ? "  (an earlier round)"
+                   : row->is_start && step->text ? "  (before the loop)"
+                   : row->end == ROW_REPEATS     ? "  (see its other row)"
+                                                 : "");
 }
 
 static void add_head(const Telling *telling, uint32_t index, Text *rows) {
@@ -97,6 +100,22 @@ static void add_head(const Telling *telling, uint32_t index, Text *rows) {
     text_add(rows, "\t.\n");
 }
 
+/* Past a port or a renaming, nothing else tells which of several operands a row is. */
+static void add_alias(const Telling *telling, uint32_t index, Text *text) {
+    const OutlineRow *row = &telling->outline.at[index];
+    if (!index || (!row->is_condition && count_below(&telling->outline, row->parent, 0) == 1))
+        return;
+    const Step *steps = telling->story.steps.at;
+    const char *alias =
+        name_within(row->read.name, steps[telling->outline.at[row->parent].step].name);
+    const char *own = steps[row->step].name;
+    const char *end = own + (strlen(own) > strlen(alias) ? strlen(own) - strlen(alias) : 0);
+    if (strcmp(end, alias) == 0 && (end == own || end[-1] == '.'))
+        return;
+    text_add(text, "read as ");
+    add_narrow_name(text, alias, row->read.is_whole);
+}
+
 static void add_reasons(const Story *story, const Step *step, size_t room, Text *text) {
     Links asides = {0};
     /* The last are kept where room is short, and a mask that is 1 says more. */
@@ -105,9 +124,9 @@ static void add_reasons(const Story *story, const Step *step, size_t room, Text 
             if (is_aside(story, step, step->from.at[i]) &&
                 *story->steps.at[step->from.at[i].step].value == *level)
                 vec_push(&asides, step->from.at[i]);
-    text_add(text, step->when.count ? "when " : "");
+    text_add(text, !step->when.count ? "" : text->count ? "  when " : "when ");
     add_conditions(text, story, &step->when, step->name, room);
-    text_add(text, !asides.count ? "" : step->when.count ? "  with " : "with ");
+    text_add(text, !asides.count ? "" : text->count ? "  with " : "with ");
     add_conditions(text, story, &asides, step->name, room);
     vec_free(&asides);
 }
@@ -129,8 +148,10 @@ static void add_tail(const Telling *telling, uint32_t index, Text *line) {
         console_columns() > head + LEAST_ROOM ? console_columns() - head : LEAST_ROOM;
     const size_t start = line->count;
     Text reasons = {0};
-    add_excerpt(line, step->text ? step->text : "", room);
+    add_statement(line, step->text ? step->text : "", room);
     add_remark(row, step, line);
+    add_alias(telling, index, &reasons);
+
     add_reasons(&telling->story, step, room - strlen("when ... "), &reasons);
     if (reasons.count && line->count > start && line->count - start + 2 + reasons.count > room) {
         Text branches = {0};
@@ -170,6 +191,9 @@ static void describe_times(const Telling *telling, const Scenario *scenario, Tex
     Cycle first = steps[0].cycle;
     for (size_t i = 0; i < telling->outline.count; i++) {
         const Step *step = &steps[telling->outline.at[i].step];
+        if (telling->outline.at[i].loop.rounds)
+            first = value_and(first, telling->outline.at[i].loop.since);
+
         first = step->kind == STEP_POWER_UP
                     ? first
                     : value_and(first, value_and(step->cycle, step->written));

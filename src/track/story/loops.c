@@ -112,6 +112,16 @@ static Round skip_holds(Cursor *cursor) {
     return round;
 }
 
+/* Any arithmetic hands on an x, and then the assignment that does so is the place for a reset. */
+static Loop stuck_loop(Story *story, const Narrator *narrator, StepId step, Loop held) {
+    return (Loop){step,
+                  .is_stuck = true,
+                  .is_partial = held.is_partial,
+                  .since = story->steps.at[held.shown].cycle,
+                  .previous = find_round(story, narrator, step, false).previous,
+                  .start = held.shown};
+}
+
 Loop loop_find(Story *story, const Narrator *narrator, StepId step, bool counts, uint64_t *budget) {
     Loop loop = {step, .previous = NO_STEP, .start = NO_STEP};
     if (find_round(story, narrator, step, counts).previous == NO_STEP)
@@ -135,6 +145,8 @@ Loop loop_find(Story *story, const Narrator *narrator, StepId step, bool counts,
     loop.rounds = loop.rounds < LEAST_ROUNDS ? 0 : loop.rounds;
     loop.is_partial = !share && (loop.rounds ? round.previous != NO_STEP
                                              : last.previous != NO_STEP && last.is_hold);
+    if (loop.is_held && !loop.rounds && strchr(story->steps.at[step].value, 'x'))
+        return stuck_loop(story, narrator, step, loop);
     if (loop.rounds) {
         loop.previous = find_round(story, narrator, loop.shown, true).previous;
         loop.start =

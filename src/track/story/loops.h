@@ -10,6 +10,7 @@
 typedef struct {
     StepId shown;    /* the last assignment that was no mere holding, or else the step itself */
     bool is_held;    /* it has only been held since */
+    bool is_stuck;   /* instead, for an x: each round since `start` has handed it on */
     bool is_partial; /* the budget ran out */
     uint64_t rounds; /* of that assignment in a row, each from the one before; 0 if it is no loop */
     Cycle since;     /* the cycle of the first */

@@ -98,7 +98,8 @@ static void judge_end(const Outliner *outliner, Draft *draft) {
             draft->row.end = ROW_REPEATS;
     if (!draft->reads.count)
         draft->row.end = ROW_WHOLE;
-    if (draft->row.end != ROW_WHOLE || (draft->row.loop.is_partial && !draft->row.loop.rounds))
+    if (draft->row.end != ROW_WHOLE ||
+        (draft->row.loop.is_partial && draft->row.loop.start == NO_STEP))
         draft->reads.count = 0;
 }
 
@@ -108,7 +109,7 @@ static uint32_t add_row(Outliner *outliner, Draft draft) {
                                draft.replaced == NO_STEP && draft.row.end == ROW_WHOLE,
                                &outliner->limits.budget);
     draft.row.step = draft.row.loop.shown;
-    if (draft.row.loop.rounds) {
+    if (draft.row.loop.start != NO_STEP) {
         draft.replaced = draft.row.loop.previous;
         draft.start = draft.row.loop.start;
     }
