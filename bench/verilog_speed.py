@@ -84,7 +84,14 @@ def story(places: Places, design: Design) -> list[str]:
     told, plain = fastest(why, [places.mvlseq, *design.arguments, "--cycles", STORY_CYCLE + 1])
     peak = megabytes(*why)
     memory = f"{peak:.0f} ({against(peak, 300, at_most=True)})"
-    return [design.top, design.signal, f"{told:.2f}", f"{plain:.2f}", ratio(told, plain, 1.5), memory]
+    return [
+        design.top,
+        design.signal,
+        f"{told:.2f}",
+        f"{plain:.2f}",
+        ratio(told, plain, 1.5),
+        memory,
+    ]
 
 
 def main(places: Places) -> None:

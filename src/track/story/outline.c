@@ -264,22 +264,30 @@ static void explain_constant(Outliner *outliner, uint32_t end) {
     }
 }
 
+/* Each operand of the rows from `first` on gets a row, before any gets more. */
+static void add_twigs(Outliner *outliner, uint32_t first) {
+    const uint32_t end = (uint32_t)outliner->rows.count;
+    for (unsigned twig = 0; twig < MOST_TWIGS; twig++)
+        for (uint32_t row = first; row < end; row++)
+            if (may_grow(outliner, row, outliner->limits.rows))
+                add_below(outliner, row, best_read(outliner, &outliner->rows.at[row]));
+}
+
 static void grow(Outliner *outliner) {
     const size_t most = outliner->limits.rows;
     const uint32_t end = follow_way(outliner, 0, has_x(outliner, 0) ? 2 * most : most - most / 8);
-    /* Each operand along that way gets a row before any gets more. */
     const uint32_t main_rows = (uint32_t)outliner->rows.count;
-    for (unsigned twig = 0; twig < MOST_TWIGS; twig++)
-        for (uint32_t row = 0; row < main_rows; row++)
-            if (may_grow(outliner, row, most))
-                add_below(outliner, row, best_read(outliner, &outliner->rows.at[row]));
+    add_twigs(outliner, 0);
+
     for (uint32_t row = main_rows; row < outliner->rows.count; row++)
         while (may_grow(outliner, row, most))
             follow_way(outliner, row, most);
     for (uint32_t row = 0; row < main_rows; row++)
         while (may_grow(outliner, row, most))
             follow_way(outliner, row, most);
+    const uint32_t data_rows = (uint32_t)outliner->rows.count;
     explain_constant(outliner, end);
+    add_twigs(outliner, data_rows);
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): no deeper than there are rows */

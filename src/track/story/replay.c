@@ -88,11 +88,14 @@ static void trace_cycle(const Replay *replay, const uint32_t *others, Traces tra
     }
 }
 
+/* The sign of an x is only its guess. */
 static void end_checkpoint(const Replay *replay, Traces traces) {
     const uint64_t sign_and_band = ~(uint64_t)0 << (RANK_BITS + DATE_BITS);
+    const uint64_t band = sign_and_band & ~(uint64_t)0 >> 1;
     uint8_t *levels = checkpoint_of(replay, replay->run->cycle);
     for (size_t i = 0; i < replay->width; i++)
-        levels[i] |= (traces.some[i] ^ traces.all[i]) & sign_and_band ? CHANGES : 0;
+        if ((traces.some[i] ^ traces.all[i]) & (levels[i] == LEVEL_X ? band : sign_and_band))
+            levels[i] |= CHANGES;
 }
 
 static bool run_forwards(Replay *replay, Progress *progress) {

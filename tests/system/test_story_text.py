@@ -1,0 +1,118 @@
+"""The text of a story: what it folds, and what it keeps in one screen."""
+
+import re
+
+from support import EXAMPLES, Case, main, needs, needs_real_memory
+
+COUNTER = """module counter(input clk, rst, step, output reg [31:0] n);
+  always @(posedge clk)
+    if (rst) n <= 7;
+    else if (step) n <= n + 1;
+endmodule
+"""
+
+HOLDER = """module holder(input clk, load, input [7:0] d, output reg [7:0] q);
+  wire [7:0] next = load ? d : q;
+  always @(posedge clk) q <= next;
+endmodule
+"""
+
+
+@needs("verilator")
+class Text(Case):
+    def rows(self, *arguments):
+        """The lines after the headline, with single blanks."""
+        text = self.mvlseq("why", *arguments).stdout
+        return [" ".join(line.split()) for line in text.splitlines()[1:]]
+
+    def assert_row(self, rows, pattern):
+        self.assertTrue(any(re.search(pattern, row) for row in rows), "\n".join(rows))
+
+    def test_a_counter_is_one_row_with_its_count(self):
+        steps = [cycle % 3 == 1 for cycle in range(100)]
+        lines = [f"{int(cycle == 0)},{int(step)}" for cycle, step in enumerate(steps)]
+        self.write("s.csv", "\n".join(["rst,step", *lines]))
+        rows = self.rows(self.write("c.v", COUNTER), "n@90", "--stimulus", "s.csv")
+        count = sum(steps[:90])
+        self.assertRegex(
+            rows[0], rf"^n {7 + count:x} written in 88 c.v:4 .*\({count} times since 1"
+        )
+        self.assertRegex(rows[1], r"^← n 7 written in 0 c.v:3 n <= 7; \(before the loop\)")
+
+    def test_a_long_count_is_a_lower_bound_until_a_depth_is_given(self):
+        options = [self.write("c.v", COUNTER), "n@50000", "--reset", "rst", "--hold", "step=1"]
+        least, since = re.search(
+            r"at least ([\d,]+) times since (\d+)", self.rows(*options)[0]
+        ).groups()
+        self.assertEqual(int(least.replace(",", "")), 50000 - int(since))
+        self.assertIn("(49,999 times since 1)", self.rows(*options, "--depth", "5")[0])
+
+    def test_a_value_that_a_multiplexer_holds_leads_to_its_load(self):
+        self.write("s.csv", "load,d\n1,5\n1,42\n" + "0,3\n" * 30000)
+        rows = self.rows(self.write("h.v", HOLDER), "q@30000", "--stimulus", "s.csv")
+        self.assertRegex(rows[0], r"^q 2a written in 1 h.v:3 .*held since")
+        self.assert_row(rows, r"^← d 2a input in 1$")
+
+    def test_an_x_is_followed_to_its_source_however_old(self):
+        for cycle in (20, 100000):
+            rows = self.rows(EXAMPLES / "missed_reset.v", f"sum@{cycle}", "--reset", "rst:2")
+            self.assert_row(rows, r"if timer.pulse x .* read as tick")
+            self.assert_row(rows, r"phase <= phase \+ 1; \(x since 0\)")
+            self.assert_row(rows, r"timer.phase x power-up missed_reset.v:\d+ no initial value")
+
+    def test_a_deep_story_fits_a_screen_and_says_how_to_go_on(self):
+        stages = "".join(f"  always @(posedge clk) s{i + 1} <= ~s{i};\n" for i in range(60))
+        names = ", ".join(f"s{i + 1}" for i in range(60))
+        self.write(
+            "p.v",
+            f"module p(input clk, input [7:0] s0, output reg [7:0] {names});\n{stages}endmodule\n",
+        )
+        rows = self.rows("p.v", "s60@70")
+        self.assertLess(len(rows), 24)
+        stage, cycle = re.search(r"go on with mvlseq why p.v s(\d+)@(\d+)", rows[-1]).groups()
+        self.assertEqual(int(cycle) - int(stage), 10)
+        self.assert_row(self.rows("p.v", "s60@70", "--depth", "60"), r"^← s0 .. input in 10$")
+
+    def test_a_long_statement_loses_its_target_before_its_value(self):
+        name = "a_register_with_a_name_that_is_far_too_long_to_repeat"
+        self.write(
+            "l.v",
+            f"module l(input clk, input [7:0] first, second, output reg [7:0] {name});\n"
+            f"always @(posedge clk) {name} <= first + second;\nendmodule\n",
+        )
+        self.assertIn("l.v:2 <= first + second;", self.rows("l.v", f"{name}@1")[0])
+
+    def test_a_state_has_its_name_and_a_constant_its_conditions(self):
+        self.write(
+            "m.sv",
+            "module m(input clk, rst, a, b, output logic busy);\n"
+            "  typedef enum logic [1:0] {IDLE, RUN, DONE} state_t;\n"
+            "  state_t state;\n"
+            "  wire go = a && b;\n"
+            "  always_ff @(posedge clk) if (rst) state <= IDLE; else if (go) state <= RUN;\n"
+            "  assign busy = state == RUN;\n"
+            "endmodule\n",
+        )
+        self.write("s.csv", "rst,a,b\n1,0,0\n0,1,0\n0,1,1\n0,0,0\n")
+        rows = self.rows("m.sv", "busy@3", "--stimulus", "s.csv")
+        self.assert_row(rows, r"state RUN written in 2 m.sv:5 state <= RUN; when rst=0 go=1")
+        self.assert_row(rows, r"if go 1 in 2 m.sv:4")
+
+    def test_a_word_that_was_never_written_hints_at_load(self):
+        self.write(
+            "r.v",
+            "module r(input [1:0] a, output [7:0] y); reg [7:0] rom [0:3]; assign y = rom[a];\nendmodule\n",
+        )
+        self.assert_row(self.rows("r.v", "y@0", "--hold", "a=2"), r"rom\[2\] .*--load rom=FILE")
+        self.write("rom.hex", "01 02 03 04\n")
+        rows = self.rows("r.v", "y@0", "--hold", "a=2", "--load", "rom=rom.hex")
+        self.assert_row(rows, r"rom\[2\] 03 power-up")
+
+    @needs_real_memory
+    def test_memory_is_bounded_in_a_long_run(self):
+        options = ["why", self.write("c.v", COUNTER), "n@2000000", "--reset", "rst"]
+        self.assertLess(self.peak_megabytes(*options), 300)
+
+
+if __name__ == "__main__":
+    main()
