@@ -32,7 +32,8 @@ static bool split_cycle(const Scenario *scenario, char *text, Cycle *cycle, Diag
 /* The witness of an AIGER 1.0 design says b0 for what the design calls an output. */
 static void read_bad_as_output(char *name, const Circuit *circuit) {
     if (name[0] == 'b' && is_digit(name[1]) && !name[1 + strspn(name + 1, "0123456789")] &&
-        !circuit_count(circuit, SIGNAL_BAD) && names_find(&circuit->names, name) == NO_NAME)
+        !circuit->source && !circuit_count(circuit, SIGNAL_BAD) &&
+        names_find(&circuit->names, name) == NO_NAME)
         name[0] = 'o';
 }
 

@@ -110,7 +110,9 @@ class Expressions:
         digits = f"{self.random.randrange(1, 2**width - 1):0{width}b}"
         if self.risk(clean) and self.chance(0.4):
             digits = "".join(self.random.choice([digit, "x"]) for digit in digits)
-        return f"{width}'{'s' * self.chance(0.4)}b{digits}"
+        # Verilator extends a constant whose sign is x with zeros.
+        signed = self.chance(0.4) and digits[0] != "x"
+        return f"{width}'{'s' * signed}b{digits}"
 
     def index(self, signal, width, clean, inside):
         """Of the lowest of `width` bits."""
@@ -205,6 +207,7 @@ class Expressions:
             return f"({a} ** {self.slice(2, clean)})"
         if form == "hard":
             b = self.unlike(a, 0, clean)
-            b = self.slice(2, clean) if self.risk(clean) else f"({b} | 2'sd1)"
+            # Never 1: in a continuous assignment of over 64 bits, Icarus 11 then gives 0.
+            b = f"{{{self.slice(2, clean)}, 1'b0}}" if self.risk(clean) else f"({b} | 3'sd2)"
             return f"({a} {choose('/%')} {b})"
         return f"({a} {choose(BINARY)} {b})"

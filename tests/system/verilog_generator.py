@@ -273,7 +273,10 @@ class Design(Writer):
                 connections[port.name] = port.name
             elif port in unit.inputs and not computed and self.chance(0.3):
                 computed = replace(port, name=f"{name}.{port.name}")
-                value = connections[port.name] = f"{{{reads.any(1, port.clean)}}}"
+                # An operator keeps it from being a plain connection, which is no step.
+                first = reads.any(1, port.clean)
+                value = f"{{{first} + {reads.unlike(first, 0, port.clean)}}}"
+                connections[port.name] = value
                 continue
             else:
                 wire = self.declare(scope, "wire", replace(port, name=self.name("w"), kind="wire"))

@@ -39,7 +39,7 @@ def testbench(design, stimulus, names):
     lines.append(f'#1 $display("values{" %b" * len(names)}", dut.{", dut.".join(names)});')
     lines += ["clk = 1; #1 clk = 0; #1;", "end endtask", "initial begin", "clk = 0; #1;"]
     for row in stimulus:
-        changes = "".join(f" {name} = 'b0{digits};" for name, digits in row.items())
+        changes = "".join(f" {name} = {len(digits)}'b{digits};" for name, digits in row.items())
         lines.append(f'$display("cycle");{changes} step;')
     return "\n".join([*lines, "end", "endmodule", ""])
 
@@ -92,13 +92,15 @@ class Trace:
             else:
                 scope, line = words[0].removeprefix("tb.dut").lstrip("."), int(words[1])
                 if what == "run":
-                    latest[scope] = Run(scope, len(self.runs) - 1)
+                    run = latest.setdefault(scope, {})[line] = Run(scope, len(self.runs) - 1)
                     if re.search(r"\b[ft]\d+$", scope):
-                        calls.append(latest[scope])
+                        calls.append(run)
                     elif self.runs:
-                        self.runs[-1][scope, line] = latest[scope]
+                        self.runs[-1][scope, line] = run
                 else:
-                    self.note(latest[scope], what, line, words[2:])
+                    # Other processes of the scope may run while one calls a task.
+                    start = max(start for start in latest[scope] if start <= line)
+                    self.note(latest[scope][start], what, line, words[2:])
 
     def note(self, run, what, line, words):
         if what == "test":

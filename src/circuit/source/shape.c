@@ -63,9 +63,8 @@ const Shape *shape_describe(const Shape *shape, Stretch bits, Text *text) {
         bits.first -= offset;
         shape = part;
     }
-    if (shape->kind == SHAPE_VECTOR && (shape->has_range || shape->width > 1))
-        add_range(shape, bits, text);
-    else if (shape->kind == SHAPE_UNPACKED && shape->width == shape->element->width)
+    if ((shape->kind == SHAPE_VECTOR && (shape->has_range || shape->width > 1)) ||
+        (shape->kind == SHAPE_UNPACKED && shape->width == shape->element->width))
         add_range(shape, bits, text);
     return shape;
 }

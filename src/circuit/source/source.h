@@ -89,6 +89,8 @@ typedef struct {
     const Expr *target; /* slices of a read */
     const Expr *value;
     const Context *context;
+    const Context
+        *call;      /* for a variable of a call: the context of that, which did not choose it */
     uint32_t guard; /* the mark that is 1 when it runs */
     Stretch result; /* marks; none if it is nonblocking */
     Stretch floats; /* marks: which of those bits are z; none if no bit can be */
@@ -136,8 +138,8 @@ typedef struct Source {
     Arena arena, strings;
     VEC(Variable *) variables;
     VEC(SourceScope) scopes; /* each before those in it */
-    Names names;           /* of those that a user can ask about */
-    VEC(Variable *) named; /* by name */
+    Names names;             /* of those that a user can ask about */
+    VEC(Variable *) named;   /* by name */
 } Source;
 
 void source_free(Source *source);

@@ -115,7 +115,7 @@ static Target locate(Lowering *lowering, const Node *node) {
     const Address address = evaluate_address(lowering, node);
     Target target = {outer.holder,
                      .expr = note_slice(lowering, outer.expr, address, node_width(node))};
-    if (address.index.bits.width)
+    if (address.index.bits.width && address.stride)
         add_possible_spots(lowering, &target, &outer, node, address);
     for (size_t i = 0; !address.index.bits.width && i < outer.spots.count; i++)
         add_spot(&target, outer.spots.at[i], address.offset, node_width(node),

@@ -61,6 +61,8 @@ static bool pass_arguments(Lowering *lowering, const Call *call, Direction left_
 static void execute_body(Lowering *lowering, Call *call) {
     Scope *scope = lowering->scope;
     IntMap *locals = lowering->locals;
+    const Context *context = lowering->call_context;
+    lowering->call_context = lowering->context;
     lowering->scope = call->scope;
     lowering->locals = &call->locals;
     lowering->depth++;
@@ -70,6 +72,7 @@ static void execute_body(Lowering *lowering, Call *call) {
     if (call->function->has_jump)
         leave_exit(lowering);
     lowering->depth--;
+    lowering->call_context = context;
     lowering->scope = scope;
     lowering->locals = locals;
 }

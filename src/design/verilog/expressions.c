@@ -67,17 +67,30 @@ static Operand bitwise(Lowering *lowering, const Node *node) {
     return operand_noted(lowering, result, expr);
 }
 
+/* The front end puts two signs before all arithmetic. They only let an x spoil the whole. */
+static Operand negation(Lowering *lowering, const Node *node) {
+    const Workshop shop = shop_of(lowering);
+    const bool is_double =
+        node->first->tag == TAG_NEGATE && node_width(node->first) == node_width(node);
+    const Operand a = evaluate_number(lowering, is_double ? node->first->first : node->first);
+    const Word bits = word_resize(shop, a.bits, node_width(node), node->is_signed);
+    const Operand result = {is_double ? bits : word_negate(shop, bits), NULL, doubt_of(lowering, a),
+                            a.expr};
+    return is_double && a.doubt != NO_LIT
+               ? result
+               : operand_noted(lowering, result, (Expr){EXPR_OTHER, .operands = {a.expr}});
+}
+
 static Operand arithmetic(Lowering *lowering, const Node *node) {
     const Workshop shop = shop_of(lowering);
     const Operand a = evaluate_number(lowering, node->first);
     const Word left = word_resize(shop, a.bits, node_width(node), node->is_signed);
-    if (node->tag == TAG_NEGATE)
-        return operand_noted(lowering,
-                             (Operand){word_negate(shop, left), .doubt = doubt_of(lowering, a)},
-                             (Expr){EXPR_OTHER, .operands = {a.expr}});
     const Operand b = evaluate_number(lowering, node->first->next);
     const Word bits = calculate_word(lowering, node, left, b.bits);
-    return operand_noted(lowering, (Operand){bits, .doubt = doubt_of_both(lowering, a, b)},
+    Lit doubt = doubt_of_both(lowering, a, b);
+    if (node->tag >= TAG_DIVIDE) /* known operands can give x too */
+        doubt = logic_or(shop.logic, doubt, logic_doubt(shop.logic, bits.at[0]));
+    return operand_noted(lowering, (Operand){bits, .doubt = doubt},
                          (Expr){EXPR_OTHER, .operands = {a.expr, b.expr}});
 }
 
@@ -184,7 +197,9 @@ static Operand operate(Lowering *lowering, const Node *node) {
                                 tag == TAG_EXTEND_SIGNED);
     if (tag == TAG_CHOICE)
         return choice(lowering, node);
-    if (tag == TAG_NEGATE || (tag >= TAG_ADD && tag <= TAG_POWER))
+    if (tag == TAG_NEGATE)
+        return negation(lowering, node);
+    if (tag >= TAG_ADD && tag <= TAG_POWER)
         return arithmetic(lowering, node);
     if (tag == TAG_REPLICATE || (tag >= TAG_REVERSE && tag <= TAG_CLOG2))
         return unary(lowering, node);

@@ -143,7 +143,8 @@ typedef struct {
     /* Of the activity in hand. */
     Scope *scope;
     IntMap *locals;
-    unsigned depth; /* of calls */
+    unsigned depth, loops; /* of calls, and of loops */
+    const Context *call_context;
     VEC(Branch) branches;
     Lit guard;
     const Context *context;
@@ -279,10 +280,10 @@ void take_jump(Lowering *lowering, const Node *jump);
 /* After what may have jumped: false if it surely has, and else opens a branch in case it has.
  * `first_jump` is what jumps.count was before. */
 bool go_past_jumps(Lowering *lowering, size_t first_jump);
-Operand execute_call(Lowering *lowering, const Node *call);
+Operand execute_call(Lowering *lowering, const Node *node);
 
 /* checks.c */
-void execute_check(Lowering *lowering, const Node *check);
+void execute_check(Lowering *lowering, const Node *node);
 void finish_checks(Lowering *lowering);
 
 /* memory_files.c */

@@ -74,6 +74,7 @@ void note_write(Lowering *lowering, Variable *variable, Write write, Operand val
     write.order = lowering->order++;
     write.value = value.expr;
     write.context = lowering->context;
+    write.call = variable->role == ROLE_LOCAL ? lowering->call_context : NULL;
     write.guard = note_lits(lowering, &lowering->guard, 1).first;
     if (write.kind != WRITE_NONBLOCKING)
         write.result = note_lits(lowering, value.bits.at, value.bits.width);

@@ -44,11 +44,18 @@ static void mark_counters(Lowering *lowering, const Node *steps) {
     }
 }
 
+/* A branch that is never taken is still listed among the assignments that did not run, if a signal
+ * decides that. In loops and calls there would be too many. */
+static bool keeps_dead_code(const Lowering *lowering, const Context *context) {
+    return context != lowering->context && !lowering->depth && !lowering->loops;
+}
+
 /* NOLINTBEGIN(misc-no-recursion): the depth of the tree, and of calls, is limited. */
 static Layer execute_branch(Lowering *lowering, const Node *block, Lit condition,
                             const Context *context) {
+    const bool runs = condition != LIT_FALSE || keeps_dead_code(lowering, context);
     open_branch(lowering, condition, context);
-    if (block && condition != LIT_FALSE)
+    if (block && runs)
         execute_all(lowering, block->first);
     return close_branch(lowering);
 }
@@ -105,7 +112,8 @@ static void execute_case(Lowering *lowering, const Node *node) {
     const Node *fallback = NULL;
     VEC(Arm) arms = {0};
     Lit rest = LIT_TRUE;
-    for (const Node *arm = node->first->next; arm && rest != LIT_FALSE; arm = arm->next) {
+    for (const Node *arm = node->first->next;
+         arm && (rest != LIT_FALSE || keeps_dead_code(lowering, context)); arm = arm->next) {
         if (!arm->first->next) {
             fallback = arm->first;
             continue;
@@ -154,6 +162,7 @@ static void execute_loop(Lowering *lowering, const Node *loop) {
         enter_exit(lowering, TAG_BREAK, "");
     const size_t depth = lowering->branches.count;
     bool goes_on = true;
+    lowering->loops++;
     for (unsigned rounds = 1; goes_on; rounds++) {
         const ArenaMark mark = arena_mark(&lowering->scratch);
         goes_on = execute_round(lowering, loop);
@@ -162,6 +171,7 @@ static void execute_loop(Lowering *lowering, const Node *loop) {
             (rounds == MOST_ROUNDS || lowering->branches.count - depth > MOST_OPEN_ROUNDS))
             goes_on = refuse_loop(lowering, loop, rounds);
     }
+    lowering->loops--;
     close_branches_to(lowering, depth);
     if (loop->has_jump)
         leave_exit(lowering);

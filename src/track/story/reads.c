@@ -104,19 +104,21 @@ void reads_of_expr(Reads *reads, const Expr *expr, Stretch bits, ReadRole role) 
 }
 
 static void read_blockers(Reads *reads, const Context *context, ReadRole role);
-static void read_contexts(Reads *reads, const Context *context, ReadRole role);
+static void read_contexts(Reads *reads, const Context *context, const Context *end, ReadRole role);
 
 static void read_test(Reads *reads, const Context *context, bool has_passed, ReadRole role) {
-    if (context->avoided)
-        (has_passed ? read_blockers : read_contexts)(reads, context->avoided, role);
+    if (context->avoided && has_passed)
+        read_blockers(reads, context->avoided, role);
+    else if (context->avoided)
+        read_contexts(reads, context->avoided, NULL, role);
     reads_of_expr(reads, context->subject, whole(context->subject), role);
     reads_of_expr(reads, context->test, whole(context->test),
                   context->is_earlier_arm && has_passed ? READ_MINOR : role);
 }
 
-static void read_contexts(Reads *reads, const Context *context, ReadRole role) {
+static void read_contexts(Reads *reads, const Context *context, const Context *end, ReadRole role) {
     VEC(const Context *) chain = {0};
-    for (; context; context = context->outer)
+    for (; context && context != end; context = context->outer)
         vec_push(&chain, context);
     while (chain.count)
         read_test(reads, chain.at[--chain.count], true, role);
@@ -148,7 +150,7 @@ Stretch value_bits(const SourceRun *run, const Write *write, Cycle cycle, Stretc
 }
 
 void reads_of_write(Reads *reads, const Write *write, Stretch bits) {
-    read_contexts(reads, write->context, READ_CONDITION);
+    read_contexts(reads, write->context, write->call, READ_CONDITION);
     read_indices(reads, write->target);
     reads_of_expr(reads, write->value, value_bits(reads->run, write, reads->cycle, bits),
                   READ_DATA);

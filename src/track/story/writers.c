@@ -81,7 +81,8 @@ static bool is_weak(const Search *search, const Write *write, Cycle cycle, int64
             mark_level(search->run, cycle, write->floats.first + (uint32_t)place) == LEVEL_1);
 }
 
-/* With an x in its index, an assignment reaches only the bits whose enable says that it may. */
+/* With an x in its index, or as in `q = open ? d : q`, an assignment reaches only the bits whose
+ * enable says that it may. */
 static void claim_bits(Search *search, Writer writer) {
     const Write *write = writer.write;
     const Stretch bits = search->slice.bits;
@@ -96,7 +97,7 @@ static void claim_bits(Search *search, Writer writer) {
             !writer.is_within &&
             (is_clocked ? search->slice.variable->role != ROLE_CHECK : enable > LIT_TRUE);
         if (search->writers[i].write || (weak->write && weak->write->process == write->process) ||
-            (landing.is_unknown && writer.is_stored &&
+            ((landing.is_unknown || !is_clocked) && writer.is_stored &&
              replay_level(search->run->replay, writer.ran, enable) == LEVEL_0))
             continue;
         if (!writer.is_within && !landing.is_unknown &&

@@ -111,7 +111,8 @@ struct Node {
     const char *text;          /* of an assignment, port, check, call or TAG_READMEM, on one line */
     const Node *target;
     Node *first, *next;
-    uint32_t id; /* from 0, without gaps */
+    uint32_t token; /* for the front end alone */
+    uint32_t id;    /* from 0, without gaps */
     Direction direction;
     enum {
         EVENT_CHANGE,

@@ -39,18 +39,29 @@ static bool choose_clock(Lowering *lowering, const LitList *actives) {
     return false;
 }
 
+static bool is_reset(const Lowering *lowering, const Variable *variable) {
+    for (size_t i = 0; i < variable->writes.count; i++)
+        if (variable->writes.at[i]->is_asynchronous &&
+            variable->writes.at[i]->process == process_in_hand(lowering))
+            return true;
+    return false;
+}
+
 /* `forced` has a substitution for each reset, and last one for none. */
 static void split_drive(Lowering *lowering, Drive *drive, const LitList *resets, Descent *forced) {
     Logic *logic = &lowering->logic;
+    const bool has_reset = is_reset(lowering, drive->holder->variable);
     drive->loads = ARENA_NEW(&lowering->arena, Cell, drive->holder->word);
     for (uint32_t i = 0; i < drive->holder->word; i++) {
         const Cell idle = substitute_cell(&forced[resets->count], drive->cells[i]);
         Cell load = {0};
         for (size_t r = resets->count; r-- > 0;) {
             const Cell cell = substitute_cell(&forced[r], drive->cells[i]);
-            /* What does not depend on the reset is only clocked. */
+            /* What does not depend on the reset is only clocked, unless that is because every
+             * branch gives it the same constant. */
             if (cell.when != LIT_FALSE &&
-                (cell.when != drive->cells[i].when || cell.data != drive->cells[i].data) &&
+                (cell.when != drive->cells[i].when || cell.data != drive->cells[i].data ||
+                 (has_reset && cell.when == LIT_TRUE && lit_is_constant(cell.data))) &&
                 cell.data != holder_net(drive->holder, drive->first + i))
                 load = cell_either(logic, logic_select(logic, resets->at[r]), cell, load);
         }
@@ -71,13 +82,13 @@ void split_resets(Lowering *lowering, const LitList *actives, size_t first_drive
             if ((i == r || i == resets.count) && !lit_is_constant(resets.at[r]))
                 descent_set(&forced[i], resets.at[r], i == r);
     }
-    for (size_t i = first_drive; i < lowering->drives.count; i++)
-        split_drive(lowering, &lowering->drives.at[i], &resets, forced);
     for (size_t i = 0; i < lowering->writes.count; i++) {
         Write *write = lowering->writes.at[i];
         write->is_asynchronous =
             descend(&forced[resets.count], lowering->marks.at[write->guard]) == LIT_FALSE;
     }
+    for (size_t i = first_drive; i < lowering->drives.count; i++)
+        split_drive(lowering, &lowering->drives.at[i], &resets, forced);
     for (size_t i = 0; i <= resets.count; i++)
         intmap_free(&forced[i].results);
     free(forced);

@@ -74,6 +74,13 @@ static const Operator operators[] = {
     {"clog2", TAG_CLOG2, 1, FREE, false},
 };
 
+static const Operator *find_operator(const Raw *raw) {
+    for (size_t i = 0; i < COUNT_OF(operators); i++)
+        if (raw_is(raw, operators[i].kind))
+            return &operators[i];
+    return NULL;
+}
+
 Node *resize(Normaliser *n, Node *value, uint32_t width, bool is_signed) {
     if (!value->shape || !width || width == value->shape->width)
         return value;
@@ -134,6 +141,8 @@ static Node *convert_operand(Normaliser *n, const Raw *raw, const Operator *op) 
 static Node *convert_operator(Normaliser *n, const Raw *raw, const Operator *op,
                               const Shape *shape) {
     Node *a = convert_operand(n, raw->first, op);
+    if (op->tag == TAG_POWER)
+        a = widen_base(n, a, raw->token, vector_shape(n, shape->width, op->is_signed));
     Node *b = op->operands > 1 ? convert_operand(n, raw_child(raw, 1), op) : NULL;
     const uint32_t width = op->sizing != AS_EACH_OTHER      ? shape->width
                            : b && width_of(b) > width_of(a) ? width_of(b)
@@ -165,13 +174,27 @@ static Node *new_choice(Normaliser *n, const Raw *raw, Node *one, Node *zero) {
     return node;
 }
 
+static Node *convert_bit(Normaliser *n, const Raw *raw, uint32_t bit) {
+    Node *whole = convert_expression(n, raw);
+    return width_of(whole) > 1 ? select_bits(n, whole, bit, vector_shape(n, 1, false)) : whole;
+}
+
+/* In an array of gates, each bit has its own enable. */
 static Node *convert_tristate(Normaliser *n, const Raw *raw, const Shape *shape) {
-    if (shape->width > 1)
-        return new_other(n, raw->token, "an array of tri-state gates");
-    Node *floating = new_number(n, 0, shape);
-    floating->name = "z";
+    Nodes bits = {0};
     n->tree->has_z = true;
-    return new_choice(n, raw, convert_for(n, raw_child(raw, 1), shape), floating);
+    for (uint32_t bit = 0; bit < shape->width; bit++) {
+        Node *node =
+            new_operation(n, TAG_CHOICE, vector_shape(n, 1, false), convert_bit(n, raw->first, bit),
+                          convert_bit(n, raw_child(raw, 1), bit));
+        Node *floating = node->first->next->next = new_number(n, 0, node->shape);
+        floating->name = "z";
+        floating->place = node->place;
+        append(&bits, node);
+    }
+    Node *all = new_node(n, TAG_PATTERN, raw->token);
+    all->shape = shape;
+    return adopt(all, bits);
 }
 
 /* The XML leaves out the default of an array that a constant function gave. */
@@ -221,9 +244,9 @@ static Node *convert_shaped(Normaliser *n, const Raw *raw, const Shape *shape) {
     if (token_is(n->tokens, raw->token, "**") && token_is(n->tokens, raw->token + 1, POWER_MARK) &&
         starts_with(raw->kind, "pow"))
         return resize(n, convert_expression(n, raw->first), shape->width, false);
-    for (size_t i = 0; i < COUNT_OF(operators); i++)
-        if (raw_is(raw, operators[i].kind))
-            return convert_operator(n, raw, &operators[i], shape);
+    const Operator *op = find_operator(raw);
+    if (op)
+        return convert_operator(n, raw, op, shape);
     if (raw_is(raw, "sel"))
         return convert_select(n, raw);
     if (raw_is(raw, "arraysel"))

@@ -15,6 +15,7 @@ Node *new_node(Normaliser *n, Tag tag, TokenId token) {
                    .detail = "",
                    .text = "",
                    .place = place_of(n, token),
+                   .token = token,
                    .id = n->tree->node_count++};
     return node;
 }

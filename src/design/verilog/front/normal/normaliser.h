@@ -112,6 +112,10 @@ Node *convert_call(Normaliser *n, const Raw *raw);
 /* Cuts or extends a value. */
 Node *resize(Normaliser *n, Node *value, uint32_t width, bool is_signed);
 
+/* powers.c */
+/* Gives the base of the `**` at this token the width and sign of its result. */
+Node *widen_base(Normaliser *n, Node *base, TokenId power, const Shape *shape);
+
 /* selects.c */
 Node *convert_select(Normaliser *n, const Raw *raw);
 Node *convert_element(Normaliser *n, const Raw *raw);

@@ -159,7 +159,9 @@ static Node *convert_readmem(Normaliser *n, const Raw *raw) {
 
 static Node *convert_call_statement(Normaliser *n, const Raw *raw) {
     if (!raw_is(raw, "taskref") && !raw_is(raw, "funcref"))
-        return new_other(n, raw ? raw->token : NO_TOKEN, "this call");
+        return new_other(n, raw ? raw->token : NO_TOKEN,
+                         raw_is(raw, "cmethodhard") ? "a method of a queue, array or event"
+                                                    : "this call");
     Node *node = convert_call(n, raw);
     quote(n, node, tokens_operand_start(n->tokens, raw->token), " ; ", ";");
     return node;

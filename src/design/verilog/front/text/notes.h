@@ -6,7 +6,10 @@
 
 typedef struct {
     bool is_procedural, is_dropped, ends_case_item, is_out_of_range, is_unmarked, is_missing;
-    bool ends_power;       /* one of ours ends before it */
+    bool ends_power; /* one of ours ends before it */
+    bool begins_sum, ends_sum;
+    bool stands_apart;     /* an assignment that must not be merged with the one before, */
+    bool parts_list;       /* and the comma before such a one */
     uint32_t blocks_ended; /* how many blocks of ours end before it */
 } Note;
 

@@ -1,6 +1,6 @@
 #include "design/verilog/front/text/rewrite.h"
 
-#include "design/verilog/front/text/notes.h"
+#include "design/verilog/front/text/shields.h"
 
 #include <string.h>
 
@@ -157,8 +157,7 @@ static TokenId rewrite_assertion(Rewriter *r, TokenId keyword) {
     return action;
 }
 
-/* Returns the next token to rewrite. */
-static TokenId rewrite_token(Rewriter *r, TokenId id, unsigned nesting) {
+static TokenId rewrite_part(Rewriter *r, TokenId id, unsigned nesting) {
     if (token_is(r->in, id, "[") && nesting < MOST_NESTING && !r->notes[id].is_dropped) {
         const TokenId stop = tokens_find(r->in, id + 1, " : +: -: , ");
         if (needs_mark(r, id, stop)) {
@@ -171,6 +170,16 @@ static TokenId rewrite_token(Rewriter *r, TokenId id, unsigned nesting) {
     }
     copy(r, id, id + 1);
     return id + 1;
+}
+
+/* Returns the next token to rewrite. */
+static TokenId rewrite_token(Rewriter *r, TokenId id, unsigned nesting) {
+    if (r->notes[id].begins_sum)
+        make(r, id, "- - (");
+    const TokenId next = rewrite_part(r, id, nesting);
+    if (r->notes[next - 1].ends_sum)
+        make(r, next - 1, ")");
+    return next;
 }
 /* NOLINTEND(misc-no-recursion) */
 
@@ -196,6 +205,12 @@ static TokenId rewrite_item(Rewriter *r, TokenId id) {
         make(r, id, "$error ( \"" MARK_PREFIX "\" ) ;");
         return tokens_find(r->in, id, " ; ") + 1;
     }
+    if (r->notes[id].parts_list) {
+        make(r, id, "; initial begin end assign");
+        return id + 1;
+    }
+    if (r->notes[id].stands_apart)
+        make(r, id, r->notes[id].is_procedural ? "begin" : "initial begin end");
     const TokenId twin_end = after_twin(r->in, id);
     if (!twin_end)
         return rewrite_token(r, id, 0);
@@ -214,6 +229,7 @@ static void add_line(Rewriter *r, const char *line) {
 void rewrite(const RewriteSpec *spec, Rewritten *result) {
     Rewriter r = {spec, spec->tokens, .out = result};
     r.notes = take_notes(r.in, spec->outline, &r.scopes);
+    note_shields(r.in, r.notes);
     for (size_t i = 0; i < spec->out_of_range.count; i++)
         note_at(&r, spec->out_of_range.at[i])->is_out_of_range = true;
     for (size_t i = 0; i < spec->unmarked.count; i++)

@@ -5,6 +5,10 @@
  *   needed; elsewhere its call stays in the tree, with E at its own width and its signedness.
  *   WIDTH is that of a `+:`, or less that of a `-:`, or 1.
  * - It folds `a ^ a` and its kin, which loses an x. So that becomes `a ^ (a ** POWER_MARK)`.
+ * - It cuts the operands of a sum whose result is cut, and makes a shift of `a * 4`. An x would
+ *   then spoil too little, so arithmetic such as `a + b` becomes `- -(a + b)`.
+ * - It merges assignments to neighbouring slices, which loses a line. So the second gets a block
+ *   of its own, or an empty `initial` before it.
  * - It refuses a missing module even in a branch that is not generated. So such an instance
  *   becomes an `$error`.
  * - An immediate assertion becomes `if (CHECK_MARK(condition))`.
