@@ -154,7 +154,7 @@ class Dialects(Loading):
     @needs("iverilog")
     def test_indices_and_twins_are_as_in_icarus(self):
         parts = (
-            "m[a + 1], m[a + 2'd1], m[4], v[a + 3], v[s], v[-1], v[6], v[8:7], v[a -: 3], "
+            "m[a + 1], m[{a + 2'd1}], m[4], v[a + 3], v[s], v[-1], v[6], v[8:7], v[a -: 3], "
             "up[a +: 2], up[a -: 2], p[a], p[2][a +: 2], m[4] ^ m[4], u ^ u, u == u"
         )
         design = f"""module t(input [1:0] a, output [32:0] y);
