@@ -20,6 +20,7 @@ enum {
     OVERHEAD_BYTES_A_CHANGE = 8,
     QUEUE_BYTES = 2 << 20, /* enough to go on while libfst packs a block */
     NANOSECONDS = -9,
+    MOST_NAME_BYTES = 500, /* older readers have room for no more */
 };
 
 typedef struct {
@@ -46,8 +47,26 @@ typedef struct {
     Text queue;
 } Fst;
 
-static void open_scope(void *self, const char *name) {
-    fstWriterSetScope(((Fst *)self)->context, FST_ST_VCD_MODULE, name, NULL);
+/* The path is absolute, since the viewer may be started anywhere. */
+static void set_stem(void *context, Place place, bool is_definition) {
+    char *path = place.file ? resolve_path(place.file) : NULL;
+    const bool fits = path && strlen(path) <= MOST_NAME_BYTES;
+    if (fits && is_definition)
+        fstWriterSetSourceStem(context, path, (unsigned)place.line, 0);
+    else if (fits)
+        fstWriterSetSourceInstantiationStem(context, path, (unsigned)place.line, 0);
+    free(path);
+}
+
+/* GTKWave gives a stem to the scope that follows it, and keeps none for variables. */
+static void open_scope(void *self, const char *name, const ScopeSource *source) {
+    void *context = ((Fst *)self)->context;
+    const char *module = source->module;
+    set_stem(context, source->definition, true);
+    set_stem(context, source->instantiation, false);
+    fstWriterSetScope(context,
+                      source->definition.file && !module ? FST_ST_VCD_BEGIN : FST_ST_VCD_MODULE,
+                      name, module && strlen(module) <= MOST_NAME_BYTES ? module : NULL);
 }
 
 static void close_scope(void *self) {

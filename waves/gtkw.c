@@ -27,7 +27,9 @@ enum {
     WINDOW_HEIGHT = 700,
     PIXELS_A_CHARACTER = 8,
     MAX_NAME_PIXELS = 360,
+    MAX_LABEL_PIXELS = 450,
     CYCLES_BEFORE_MARKER = 6,
+    TREE_PIXELS = 280, /* with the borders and scroll bars */
 };
 
 void view_add_variable(View *view, WaveVar var, RowColour colour) {
@@ -75,6 +77,13 @@ static void add_paths(Text *text, const char *dump_path, const char *own_path) {
     free(own);
 }
 
+/* The end of a path that fits, from a whole part on; the last part always stays. */
+static const char *tail_of(const View *view, const char *path) {
+    while (view->label_room && strlen(path) > view->label_room && strpbrk(path, "./"))
+        path = strpbrk(path, "./") + 1;
+    return path;
+}
+
 static size_t name_pane_pixels(const View *view, const WaveLayout *layout) {
     size_t longest = 0;
     Text name = {0};
@@ -82,19 +91,38 @@ static size_t name_pane_pixels(const View *view, const WaveLayout *layout) {
         text_cut(&name, 0);
         if (view->rows.at[i].kind == ROW_VARIABLE)
             layout_short_name(layout, view->rows.at[i].var, &name);
-        longest = name.count > longest ? name.count : longest;
+        const size_t length = strlen(tail_of(view, text_string(&name)));
+        longest = length > longest ? length : longest;
     }
     vec_free(&name);
     const size_t pixels = (longest + view->value_length + 6) * PIXELS_A_CHARACTER;
-    return pixels < MAX_NAME_PIXELS ? pixels : MAX_NAME_PIXELS;
+    const size_t most = view->label_room ? MAX_LABEL_PIXELS : MAX_NAME_PIXELS;
+    return pixels < most ? pixels : most;
 }
 
-static void add_position(Text *text, const View *view) {
+/* Returns the pixels for a cycle, with a cycle to spare on each side. */
+static double span_markers(const View *view, size_t name_pixels, uint64_t *start) {
+    uint64_t first = UINT64_MAX;
+    uint64_t last = 0;
+    for (size_t i = 0; i < view->markers.count; i++) {
+        first = view->markers.at[i].time < first ? view->markers.at[i].time : first;
+        last = view->markers.at[i].time > last ? view->markers.at[i].time : last;
+    }
+    const uint64_t margin = view->cycle_time + (last - first) / 32;
+    *start = first > margin ? first - margin : 0;
+    return (double)(WINDOW_WIDTH - TREE_PIXELS - name_pixels) * (double)view->cycle_time /
+           (double)(last + view->cycle_time + margin - *start);
+}
+
+static void add_position(Text *text, const View *view, size_t name_pixels) {
     const uint64_t focus = view->markers.count ? view->markers.at[0].time : 0;
     const uint64_t lead = CYCLES_BEFORE_MARKER * view->cycle_time;
-    text_printf(text, "[timestart] %" PRIu64 "\n", focus > lead ? focus - lead : 0);
+    uint64_t start = focus > lead ? focus - lead : 0;
+    const double pixels = view->spans_markers && view->markers.count
+                              ? span_markers(view, name_pixels, &start)
+                              : (double)((view->value_length + 2) * PIXELS_A_CHARACTER);
+    text_printf(text, "[timestart] %" PRIu64 "\n", start);
     /* At zoom 0 GTKWave gives a unit of time 200 pixels, and each step down halves that. */
-    const double pixels = (double)((view->value_length + 2) * PIXELS_A_CHARACTER);
     text_printf(text, "*%.2f %" PRIu64, log2(pixels / 200 / (double)view->cycle_time), focus);
     for (size_t i = 0; i < NAMED_MARKERS; i++)
         text_printf(text, " %" PRId64,
@@ -107,18 +135,19 @@ static void add_position(Text *text, const View *view) {
 
 /* GTKWave shows only what follows the last dot, even of a label; and many registers are called
  * `state`. */
-static void add_label(Text *text, const WaveLayout *layout, WaveVar var) {
+static void add_label(Text *text, const View *view, const WaveLayout *layout, WaveVar var) {
     Text label = {0};
     layout_short_name(layout, var, &label);
     const bool is_in_scope = strchr(label.at, '.') != NULL;
     for (char *dot = label.at; (dot = strchr(dot, '.'));)
         *dot = '/';
     if (is_in_scope)
-        text_printf(text, "+{%s} ", label.at);
+        text_printf(text, "+{%s} ", tail_of(view, label.at));
     vec_free(&label);
 }
 
-static void add_variable(Text *text, const WaveLayout *layout, const ViewRow *row) {
+static void add_variable(Text *text, const View *view, const WaveLayout *layout,
+                         const ViewRow *row) {
     const WaveShape shape = layout_shape(layout, row->var);
     const unsigned radix = shape.type == WAVE_STRING    ? 0
                            : shape.type == WAVE_INTEGER ? FLAG_DECIMAL
@@ -127,7 +156,7 @@ static void add_variable(Text *text, const WaveLayout *layout, const ViewRow *ro
     text_printf(text, "@%x\n", radix | FLAG_RIGHT | (row->kind == ROW_PLOT ? FLAG_STEP_GRAPH : 0));
     if (row->colour != COLOUR_DEFAULT)
         text_printf(text, "[color] %d\n", (int)row->colour);
-    add_label(text, layout, row->var);
+    add_label(text, view, layout, row->var);
     layout_full_name(layout, row->var, text);
     text_add_char(text, '\n');
     if (row->kind == ROW_PLOT)
@@ -141,9 +170,10 @@ static void add_row(Text *text, const View *view, const WaveLayout *layout, cons
         [ROW_FOLD_END] = FLAG_BLANK | FLAG_GROUP_END | FLAG_CLOSED | FLAG_COLLAPSED,
     };
     if (row->kind == ROW_VARIABLE || row->kind == ROW_PLOT)
-        add_variable(text, layout, row);
+        add_variable(text, view, layout, row);
     else
-        text_printf(text, "@%x\n-%s\n", flags[row->kind], names_get(&view->words, row->title));
+        text_printf(text, "@%x\n-%s\n", flags[row->kind],
+                    tail_of(view, names_get(&view->words, row->title)));
 }
 
 void gtkw_write(const View *view, const WaveLayout *layout, const char *dump_path,
@@ -153,7 +183,7 @@ void gtkw_write(const View *view, const WaveLayout *layout, const char *dump_pat
         add_paths(&text, dump_path, own_path);
     text_printf(&text, "[size] %d %d\n[signals_width] %zu\n", WINDOW_WIDTH, WINDOW_HEIGHT,
                 name_pane_pixels(view, layout));
-    add_position(&text, view);
+    add_position(&text, view, name_pane_pixels(view, layout));
     for (size_t i = 0; i < view->rows.count; i++)
         add_row(&text, view, layout, &view->rows.at[i]);
     output_text(output, &text);

@@ -10,6 +10,7 @@ typedef enum {
     COLOUR_DEFAULT = 0,
     COLOUR_ORANGE = 2,
     COLOUR_YELLOW = 3,
+    COLOUR_BLUE = 5,
 } RowColour;
 
 typedef enum {
@@ -39,6 +40,8 @@ typedef struct {
     Names words;
     uint64_t cycle_time; /* how many units of time a cycle takes */
     size_t value_length; /* how many characters should fit in a cycle's width */
+    size_t label_room;   /* beyond which a label loses its outer scopes; 0 for no limit */
+    bool spans_markers;  /* it opens with all of them on the screen, however small that makes it */
 } View;
 
 void view_add_variable(View *view, WaveVar var, RowColour colour);

@@ -23,6 +23,7 @@ typedef struct {
     uint32_t parent, next;
     size_t name_at; /* in its path */
     Chain children, vars;
+    ScopeSource source;
 } Scope;
 
 typedef struct {
@@ -81,7 +82,7 @@ static uint32_t enter_scope(WaveLayout *layout, uint32_t parent, const char *par
     vec_free(&path);
     if (scope < layout->scopes.count)
         return scope;
-    vec_push(&layout->scopes, (Scope){parent, NONE, name_at, {NONE, NONE}, {NONE, NONE}});
+    vec_push(&layout->scopes, (Scope){parent, NONE, name_at, {NONE, NONE}, .vars = {NONE, NONE}});
     if (parent != NONE) {
         Chain *siblings = &layout->scopes.at[parent].children;
         *(siblings->first == NONE ? &siblings->first : &layout->scopes.at[siblings->last].next) =
@@ -168,14 +169,34 @@ static WaveVar add_variable(WaveLayout *layout, uint32_t scope, Text *name, Wave
 }
 
 WaveVar layout_add(WaveLayout *layout, const char *name, WaveShape shape) {
+    return layout_add_in(layout, name, strlen(name), shape);
+}
+
+WaveVar layout_add_in(WaveLayout *layout, const char *name, size_t length, WaveShape shape) {
+    const char *end = name + length;
     uint32_t scope = 0;
-    for (int depth = 0; depth < MAX_SCOPE_DEPTH && scope_length(name); depth++) {
+    for (int depth = 0; depth < MAX_SCOPE_DEPTH && name < end && scope_length(name); depth++) {
         scope = enter_scope(layout, scope, name, scope_length(name));
         name += scope_length(name) + 1;
     }
     Text clean = {0};
     add_clean(&clean, name, strlen(name), '.');
     return add_variable(layout, scope, &clean, shape);
+}
+
+void layout_describe_scope(WaveLayout *layout, const char *path, ScopeSource source) {
+    Text clean = {0};
+    text_add(&clean, names_get(&layout->scope_paths, 0));
+    while (*path) {
+        const size_t length = strcspn(path, ".");
+        add_clean(&clean, path, length, '.');
+        text_add_char(&clean, '.');
+        path += length + (path[length] != '\0');
+    }
+    const NameId scope = names_find(&layout->scope_paths, clean.at);
+    if (scope != NO_NAME)
+        layout->scopes.at[scope].source = source;
+    vec_free(&clean);
 }
 
 static int64_t low_index(WaveShape shape) {
@@ -230,7 +251,7 @@ static void visit_scope(const WaveLayout *layout, uint32_t id, const LayoutVisit
     Text name = {0};
     text_add(&name, names_get(&layout->scope_paths, id) + scope->name_at);
     text_cut(&name, name.count - 1);
-    visitor->open_scope(self, name.at);
+    visitor->open_scope(self, name.at, &scope->source);
     for (WaveVar var = scope->vars.first; var != NONE; var = layout->vars.at[var].next) {
         text_cut(&name, 0);
         add_name(layout, &layout->vars.at[var], " ", &name);

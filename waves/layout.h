@@ -6,6 +6,7 @@
 #ifndef WAVES_LAYOUT_H
 #define WAVES_LAYOUT_H
 
+#include "base/diag.h"
 #include "base/names.h"
 
 enum {
@@ -39,6 +40,18 @@ void layout_free(WaveLayout *layout);
 /* `name` leaves out the index or range that `shape` gives. */
 WaveVar layout_add(WaveLayout *layout, const char *name, WaveShape shape);
 
+/* The same, where only the first `length` bytes of the name are scopes, each ending in a dot. */
+WaveVar layout_add_in(WaveLayout *layout, const char *name, size_t length, WaveShape shape);
+
+/* Where a scope is in the design's source; all zero if that is not known. It is borrowed. */
+typedef struct {
+    const char *module; /* NULL for a block */
+    Place definition, instantiation;
+} ScopeSource;
+
+/* `path` is like `u.g[2].`, and empty for the top. A scope without variables stays out. */
+void layout_describe_scope(WaveLayout *layout, const char *path, ScopeSource source);
+
 /* Adds a variable beside `owner`, named as it is plus `suffix`. With a `bit` that is not
  * WHOLE_VARIABLE it belongs to that index: `q[3]_from`. */
 #define WHOLE_VARIABLE INT32_MIN
@@ -55,7 +68,7 @@ void layout_full_name(const WaveLayout *layout, WaveVar var, Text *text);
 void layout_short_name(const WaveLayout *layout, WaveVar var, Text *text);
 
 typedef struct {
-    void (*open_scope)(void *self, const char *name);
+    void (*open_scope)(void *self, const char *name, const ScopeSource *source);
     void (*close_scope)(void *self);
     /* `name` has its index or range after a blank, as VCD writes it. */
     void (*variable)(void *self, WaveVar var, const char *name, WaveShape shape);

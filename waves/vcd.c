@@ -31,8 +31,9 @@ static void flush_if_over(Vcd *vcd, size_t bytes) {
     }
 }
 
-static void open_scope(void *self, const char *name) {
-    text_printf(&((Vcd *)self)->buffer, "$scope module %s $end\n", name);
+static void open_scope(void *self, const char *name, const ScopeSource *source) {
+    const bool is_block = source->definition.file && !source->module;
+    text_printf(&((Vcd *)self)->buffer, "$scope %s %s $end\n", is_block ? "begin" : "module", name);
 }
 
 static void close_scope(void *self) {

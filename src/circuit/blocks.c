@@ -1,6 +1,7 @@
 #include "circuit/blocks.h"
 
 #include "base/match.h"
+#include "circuit/source/signals.h"
 
 #include <string.h>
 
@@ -27,7 +28,7 @@ static void assign_by_scope(Blocks *blocks) {
         size_t length = 0;
         while (scope_length(name + length))
             length += scope_length(name + length) + 1;
-        if (length && blocks->of[s] == NO_NAME)
+        if (length && blocks->of[s] == NO_NAME && !signal_is_written_x(blocks->circuit, s))
             blocks->of[s] = names_add_bytes(&blocks->names, name, length - 1);
     }
 }

@@ -2,6 +2,8 @@
 
 #include "base/intmap.h"
 #include "base/match.h"
+#include "circuit/source/listing.h"
+#include "circuit/source/signals.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -143,9 +145,25 @@ void buses_free(Buses *buses) {
     vec_free(&buses->bits);
 }
 
+Slice bus_slice(const Circuit *circuit, const Buses *buses, const Bus *bus) {
+    Slice high;
+    Slice low;
+    if (!signal_slice(circuit, buses->bits.at[bus->first].signal, &high) ||
+        !signal_slice(circuit, buses->bits.at[bus->first + bus->width - 1].signal, &low))
+        return (Slice){0};
+    const uint32_t first = low.bits.first < high.bits.first ? low.bits.first : high.bits.first;
+    return low.variable == high.variable && first + bus->width <= low.variable->shape->width
+               ? (Slice){low.variable, {first, bus->width}}
+               : (Slice){0};
+}
+
 void bus_describe(const Circuit *circuit, const Buses *buses, const Bus *bus, Text *text) {
     const char *name = bus_bit_name(circuit, buses, bus);
-    if (bus->width == 1)
+    const Slice slice = bus_slice(circuit, buses, bus);
+    if (slice.variable && variable_word(slice.variable)->members &&
+        shape_nameable(slice.variable->shape, slice.bits) == bus->width)
+        slice_describe(slice, text);
+    else if (bus->width == 1)
         text_add(text, name);
     else
         text_printf(text, "%.*s[%" PRId32 ":%" PRId32 "]", (int)bus->name_length, name, bus->high,
@@ -165,6 +183,10 @@ static size_t unnamed_run(const Circuit *circuit, const Buses *buses, const Bus 
 }
 
 void describe_signals(const Circuit *circuit, const SignalList *signals, size_t room, Text *text) {
+    if (circuit->source) {
+        list_by_source(circuit, signals, room, text);
+        return;
+    }
     Buses buses = buses_group(circuit, signals);
     const size_t start = text->count;
     for (size_t i = 0; i < buses.list.count; i++) {
@@ -216,6 +238,8 @@ static bool fills_range(const char *pattern, const Bus *bus) {
 
 bool select_bus(const Circuit *circuit, const char *pattern, Kinds kinds, const char *context,
                 Matches *bits, Diags *diags) {
+    if (name_signals(circuit, pattern, kinds, bits))
+        return true;
     Matches matches = {0};
     bool ok = select_matches(circuit, pattern, kinds, context, &matches, diags);
     keep_distinct(circuit, &matches);

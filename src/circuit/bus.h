@@ -3,6 +3,7 @@
 #define CIRCUIT_BUS_H
 
 #include "circuit/select.h"
+#include "circuit/source/source.h"
 
 /* Bits with consecutive indices, or one signal that is no bit of anything. */
 typedef struct {
@@ -46,13 +47,17 @@ static inline const char *bus_bit_name(const Circuit *circuit, const Buses *buse
     return names_get(&circuit->names, buses->bits.at[bus->first].name);
 }
 
+/* Its bits in the source; all zero if it has none. */
+Slice bus_slice(const Circuit *circuit, const Buses *buses, const Bus *bus);
+
 /* Appends `din[7:0]`, `din[3]` or `valid`. */
 void bus_describe(const Circuit *circuit, const Buses *buses, const Bus *bus, Text *text);
 
 /* Appends "a[7:0], b, l4..l9 and 12 more", in about `room` bytes. */
 void describe_signals(const Circuit *circuit, const SignalList *signals, size_t room, Text *text);
 
-/* As select_matches, for a pattern that must find one signal or one bus, highest bit first. */
+/* As select_matches, for a pattern that must find one signal or one bus, highest bit first.
+ * Whatever the source has a name for is one bus. */
 bool select_bus(const Circuit *circuit, const char *pattern, Kinds kinds, const char *context,
                 Matches *bits, Diags *diags);
 

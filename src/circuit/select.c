@@ -2,6 +2,7 @@
 
 #include "base/intmap.h"
 #include "base/match.h"
+#include "circuit/source/signals.h"
 
 #include <string.h>
 
@@ -44,7 +45,7 @@ static void scan_names(const Circuit *circuit, const char *pattern, Kinds kinds,
             if (wanted && found == NO_NAME && test(pattern, names_get(&circuit->names, name)))
                 found = name;
         }
-        if (found != NO_NAME)
+        if (found != NO_NAME && !(test == fits_wildcards && signal_is_made_up(circuit, signal)))
             vec_push(
                 matches,
                 (Match){kinds & KIND(SIGNAL_WIRE) ? signal_face(circuit, signal) : signal, found});
@@ -73,11 +74,23 @@ static void scan_positions(const Circuit *circuit, const char *pattern, Kinds ki
     vec_free(&digits);
 }
 
+static int compare_matches(const void *a, const void *b) {
+    return ORDER(((const Match *)a)->signal, ((const Match *)b)->signal);
+}
+
+static void scan_source(const Circuit *circuit, const char *name, Kinds kinds, Matches *matches) {
+    const size_t before = matches->count;
+    if (name_signals(circuit, name, kinds, matches))
+        qsort(matches->at + before, matches->count - before, sizeof(Match), compare_matches);
+}
+
 static bool find(const Circuit *circuit, const char *pattern, Kinds kinds, Matches *matches) {
     const size_t before = matches->count;
     scan_names(circuit, pattern, kinds, is_name_or_bus, matches);
     if (matches->count == before && strchr(pattern, ':'))
         scan_names(circuit, pattern, kinds, is_in_range, matches);
+    if (matches->count == before)
+        scan_source(circuit, pattern, kinds, matches);
     if (matches->count == before && has_wildcard(pattern))
         scan_names(circuit, pattern, kinds & ~KIND(SIGNAL_MONITOR), fits_wildcards, matches);
     if (matches->count == before)
@@ -99,13 +112,50 @@ static char *near_names(const Circuit *circuit, const char *pattern, Kinds kinds
                                 : circuit->aliases.at[i - circuit->signals.count];
         const char *name = names_get(&circuit->names, entry.name);
         const bool is_list_of_aliases = i >= circuit->signals.count && strchr(name, ' ');
-        if (kinds & KIND(signal_kind(circuit, entry.signal)) && !is_list_of_aliases)
+        if (!(kinds & KIND(signal_kind(circuit, entry.signal))) || is_list_of_aliases ||
+            signal_is_made_up(circuit, entry.signal))
+            continue;
+        Slice bit;
+        if (!wants_bit && i < circuit->signals.count && signal_slice(circuit, entry.signal, &bit))
+            guesses_offer(&guesses, bit.variable->name, strlen(bit.variable->name));
+        else
             guesses_offer(&guesses, name,
                           wants_bit ? strlen(name) : split_bit_name(name).bus_length);
     }
     char *list = guesses_list(&guesses);
     vec_free(&word);
     return list;
+}
+
+static size_t common_ending(const char *a, const char *b) {
+    const size_t lengths[] = {strlen(a), strlen(b)};
+    size_t count = 0;
+    while (count < lengths[0] && count < lengths[1] &&
+           a[lengths[0] - 1 - count] == b[lengths[1] - 1 - count])
+        count++;
+    return count;
+}
+
+/* Tools name scopes differently, so this looks for what the pattern ends with: without some of its
+ * scopes, or in another. The caller frees the result; NULL if there is none. */
+static char *namesake(const Source *source, const char *pattern) {
+    Slice slice;
+    for (const char *dot = pattern; (dot = strchr(dot, '.')); dot++)
+        if (source_find(source, dot + 1, &slice))
+            return string_printf("'%s'", dot + 1);
+    const char *dot = strrchr(pattern, '.');
+    const char *leaf = dot ? dot + 1 : pattern;
+    const size_t length = strcspn(leaf, "[");
+    char *wanted = string_printf(".%.*s", (int)(leaf + length - pattern), pattern);
+    const char *best = NULL;
+    size_t longest = length;
+    for (size_t i = 0; i < source->named.count; i++) {
+        const size_t shared = common_ending(wanted, source->named.at[i]->name);
+        best = shared > longest ? source->named.at[i]->name : best;
+        longest = shared > longest ? shared : longest;
+    }
+    free(wanted);
+    return best ? string_printf("'%s%s'", best, leaf + length) : NULL;
 }
 
 static void explain_miss(const Circuit *circuit, const char *pattern, Kinds kinds,
@@ -118,6 +168,8 @@ static void explain_miss(const Circuit *circuit, const char *pattern, Kinds kind
                context ? ": " : "", wanted.count ? wanted.at : "signal", pattern);
     Matches others = {0};
     char *near = near_names(circuit, pattern, kinds);
+    if (!near && circuit->source)
+        near = namesake(circuit->source, pattern);
     if (find(circuit, pattern, ALL_KINDS, &others))
         diag_hint(diags, "'%s' is among the %s", signal_name(circuit, others.at[0].signal),
                   kind_words(signal_kind(circuit, others.at[0].signal))->many);

@@ -2,7 +2,7 @@
  *
  * A pattern is tried in these ways, and the first that finds anything counts:
  *   1. as it is: a name, an alias or a bus;
- *   2. as a range of a bus, `din[7:4]`;
+ *   2. as a range of a bus, `din[7:4]`, or any other name that the source gives to some bits;
  *   3. with `*` and `?` as wildcards, on names, aliases and buses;
  *   4. on positions, such as `l7` or `o*`.
  * Where wires are wanted, the name of a latch finds its face. Where outputs are, the name of an

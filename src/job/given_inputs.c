@@ -1,13 +1,14 @@
 #include "job/given_inputs.h"
 
+#include "circuit/source/signals.h"
 #include "search/check/certify.h"
 
 Trigger clock_edge(const Scenario *scenario) {
     const Circuit *circuit = scenario->circuit;
-    const bool falls =
-        scenario->spec->run.edge != EDGE_UNSAID
-            ? scenario->spec->run.edge == EDGE_FALLING
-            : circuit->clocks.count == 1 && circuit->clocks.at[0].trigger == TRIGGER_FALLING;
+    const Clock *clock = circuit->clocks.count == 1 ? circuit->clocks.at : source_clock(circuit);
+    const bool falls = scenario->spec->run.edge != EDGE_UNSAID
+                           ? scenario->spec->run.edge == EDGE_FALLING
+                           : clock && clock->trigger == TRIGGER_FALLING;
     return falls ? TRIGGER_FALLING : TRIGGER_RISING;
 }
 

@@ -66,12 +66,13 @@ static bool blames_data(const Circuit *circuit, const PolicySpec *spec) {
                                          circuit->source && !tests_dependence(circuit));
 }
 
-static bool choose_control(Policy *policy, const PolicySpec *spec, Diags *diags) {
+static bool choose_control(Scenario *scenario, const PolicySpec *spec, Diags *diags) {
+    Policy *policy = &scenario->policy;
     SignalList control = {0};
     SignalList data = {0};
     const bool ok =
-        select_patterns(policy->circuit, &spec->control, INPUTS_AND_LATCHES, &control, diags) &&
-        select_patterns(policy->circuit, &spec->data, KIND(SIGNAL_INPUT), &data, diags);
+        scenario_select(scenario, &spec->control, INPUTS_AND_LATCHES, &control, diags) &&
+        scenario_select(scenario, &spec->data, KIND(SIGNAL_INPUT), &data, diags);
     if (ok && control.count + data.count)
         make_timeless(policy, &control, &data);
     vec_free(&control);
@@ -101,8 +102,8 @@ static bool choose_ranks(Scenario *scenario, const Patterns *ranks, Diags *diags
     SignalList order = {0};
     if (is_rank_word(word))
         blocks_order(&scenario->blocks, &order);
-    const bool ok = is_rank_word(word) ||
-                    select_patterns(scenario->circuit, ranks, INPUTS_AND_LATCHES, &order, diags);
+    const bool ok =
+        is_rank_word(word) || scenario_select(scenario, ranks, INPUTS_AND_LATCHES, &order, diags);
     policy_rank_first(policy, &order);
     vec_free(&order);
     return ok;
@@ -119,7 +120,7 @@ bool choose_policy(Scenario *scenario, Diags *diags) {
         policy_start_data(&scenario->policy);
     const bool ranks = spec->ranks.list.count > 0;
     const bool needs_blocks = ranks || spec->with_flow || spec->blocks.count;
-    return choose_control(&scenario->policy, spec, diags) &&
+    return choose_control(scenario, spec, diags) &&
            (!needs_blocks || choose_blocks(scenario, &spec->blocks, diags)) &&
            (!ranks || choose_ranks(scenario, &spec->ranks, diags));
 }

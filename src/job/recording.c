@@ -2,6 +2,7 @@
 
 #include "base/console.h"
 #include "circuit/select.h"
+#include "circuit/source/signals.h"
 #include "job/given_inputs.h"
 
 /* An inout's name belongs to its output, so that takes the place of the input. */
@@ -30,8 +31,9 @@ static void put_inout_inputs_last(const Circuit *circuit, const SignalList *sign
     free(inouts);
 }
 
-static bool choose_watched(SignalList *watched, const Circuit *circuit, const WaveSpec *spec,
-                           Diags *diags) {
+static bool choose_watched(SignalList *watched, const Scenario *scenario, Diags *diags) {
+    const Circuit *circuit = scenario->circuit;
+    const WaveSpec *spec = &scenario->spec->waves;
     if (!spec->watch.list.count)
         circuit_list_faces(circuit,
                            KIND(SIGNAL_INPUT) | KIND(SIGNAL_LATCH) | KIND(SIGNAL_OUTPUT) |
@@ -39,17 +41,19 @@ static bool choose_watched(SignalList *watched, const Circuit *circuit, const Wa
                            watched);
     show_inouts_as_outputs(circuit, watched);
     /* A signal must be written to have a row beside it. */
-    const bool ok = select_patterns(circuit, &spec->watch, ALL_KINDS, watched, diags) &&
-                    select_patterns(circuit, &spec->provenance, ALL_KINDS, watched, diags);
+    const bool ok = scenario_select(scenario, &spec->watch, ALL_KINDS, watched, diags) &&
+                    scenario_select(scenario, &spec->provenance, ALL_KINDS, watched, diags);
     put_inout_inputs_last(circuit, watched);
     drop_twins(circuit, watched);
     return ok;
 }
 
-static bool choose_provenance(WaveRequest *request, const Circuit *circuit, const WaveSpec *spec,
-                              Diags *diags) {
+static bool choose_provenance(WaveRequest *request, const Scenario *scenario, Diags *diags) {
+    const Circuit *circuit = scenario->circuit;
+    const WaveSpec *spec = &scenario->spec->waves;
     const bool is_chosen = spec->provenance.list.count > 0;
     request->with_ages = spec->with_ages;
+    request->chose_provenance = is_chosen;
     if (spec->no_provenance)
         return (!is_chosen && !request->with_ages) ||
                FAIL(diags, NOWHERE, "--no-provenance contradicts %s",
@@ -59,7 +63,8 @@ static bool choose_provenance(WaveRequest *request, const Circuit *circuit, cons
                      KIND(SIGNAL_LATCH) | KIND(SIGNAL_OUTPUT) | KIND(SIGNAL_BAD) |
                          KIND(SIGNAL_WIRE),
                      &request->with_provenance);
-    return select_patterns(circuit, &spec->provenance, ALL_KINDS, &request->with_provenance, diags);
+    return scenario_select(scenario, &spec->provenance, ALL_KINDS, &request->with_provenance,
+                           diags);
 }
 
 /* A clock that is no input is known from the design's latches, or from a dump. */
@@ -72,11 +77,22 @@ static bool is_outside_clock(const Scenario *scenario, const char *name) {
     return is_known;
 }
 
+static void choose_own_clock(WaveRequest *request, const Circuit *circuit) {
+    const Clock *clock = source_clock(circuit);
+    const SignalId input = clock ? lit_var(clock->lit) - 1 : NO_SIGNAL;
+    if (input >= circuit_count(circuit, SIGNAL_INPUT))
+        return;
+    request->clock = input;
+    request->clock_name = signal_name(circuit, input);
+}
+
 static bool choose_clock(WaveRequest *request, const Scenario *scenario, Diags *diags) {
     const Circuit *circuit = scenario->circuit;
     const char *name = scenario->spec->run.clock;
     request->clock = NO_SIGNAL;
     request->clock_falls = clock_edge(scenario) == TRIGGER_FALLING;
+    if (!name)
+        choose_own_clock(request, circuit);
     if (!name)
         return true;
     Diags ignored = {0};
@@ -103,16 +119,20 @@ static bool choose_clock(WaveRequest *request, const Scenario *scenario, Diags *
     return true;
 }
 
-bool recording_choose(Recording *recording, const Scenario *scenario, Diags *diags) {
+bool recording_choose(Recording *recording, Scenario *scenario, Diags *diags) {
     WaveRequest *request = &recording->request;
     const char *const *paths = scenario->spec->files.paths;
     recording->spec = &scenario->spec->waves;
     request->cycles = scenario->cycles;
     if (paths[FILE_GTKW] && !paths[FILE_FST] && !paths[FILE_VCD])
         return FAIL(diags, NOWHERE, "--gtkw needs a waveform to show: add --fst or --vcd");
-    return choose_watched(&request->signals, scenario->circuit, recording->spec, diags) &&
-           choose_provenance(request, scenario->circuit, recording->spec, diags) &&
-           choose_clock(request, scenario, diags);
+    request->shows_design = scenario->circuit->source && !recording->spec->watch.list.count;
+    if (!choose_watched(&request->signals, scenario, diags) ||
+        !choose_provenance(request, scenario, diags) || !choose_clock(request, scenario, diags))
+        return false;
+    if (paths[FILE_FST] || paths[FILE_VCD])
+        wave_list_lits(scenario->circuit, request, &scenario->kept);
+    return true;
 }
 
 void recording_focus(Recording *recording, const Circuit *circuit, const SignalList *signals) {
@@ -127,6 +147,7 @@ void recording_focus(Recording *recording, const Circuit *circuit, const SignalL
     vec_free(&request->signals);
     request->signals = focus;
     request->keeps_order = true;
+    request->shows_design = false;
 }
 
 bool recording_start_waves(Recording *recording, const Circuit *circuit, const Files *files,
@@ -183,6 +204,8 @@ bool recording_replay(Recording *recording, Scenario *scenario, const Files *fil
     bool ok = recording_start_waves(recording, scenario->circuit, files, &trackers);
     if (!trackers.count)
         return ok;
+    scenario->kept.count = 0;
+    wave_list_lits(scenario->circuit, &recording->request, &scenario->kept);
     Run *run = scenario_run(scenario, &recording->request.signals);
     while (ok && run->cycle < scenario->cycles)
         ok = track_cycle(run, &trackers, diags);

@@ -20,8 +20,8 @@ typedef struct {
     Trace traces[TRACE_KINDS];
 } Recording;
 
-/* Works out from the spec which signals to write. */
-bool recording_choose(Recording *recording, const Scenario *scenario, Diags *diags);
+/* Works out from the spec which signals to write, and has the scenario's runs keep them. */
+bool recording_choose(Recording *recording, Scenario *scenario, Diags *diags);
 
 /* Shows these signals instead, once each and in this order, before any that the spec watches. */
 void recording_focus(Recording *recording, const Circuit *circuit, const SignalList *signals);

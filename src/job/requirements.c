@@ -2,14 +2,17 @@
 
 #include "circuit/select.h"
 
-static bool parse_known(Requirement *requirement, const Circuit *circuit, Diags *diags) {
+static bool parse_known(Requirement *requirement, const Scenario *scenario, Diags *diags) {
+    const Circuit *circuit = scenario->circuit;
     const char *at = strrchr(requirement->text, '@');
     uint64_t cycle = 0;
     if (!at || !parse_count(at + 1, &cycle) || cycle >= MAX_CYCLES)
         return FAIL(diags, NOWHERE, "--require-known takes GLOB@CYCLE, not '%s'",
                     requirement->text);
     requirement->cycle = (Cycle)cycle;
-    char *pattern = string_printf("%.*s", (int)(at - requirement->text), requirement->text);
+    char *given = string_printf("%.*s", (int)(at - requirement->text), requirement->text);
+    char *pattern = scenario_strip_scope(scenario, given);
+    free(given);
     const bool ok = select_signals(circuit, pattern, ALL_KINDS, "--require-known",
                                    &requirement->signals, diags);
     drop_twins(circuit, &requirement->signals);
@@ -36,7 +39,7 @@ bool requirements_parse(Requirements *requirements, Scenario *scenario, const Re
         vec_push(&requirements->list, (Requirement){.text = known->at[i]});
         Requirement *requirement = &vec_last(&requirements->list);
         /* A run of N cycles ends with the state of cycle N, but not with its outputs. */
-        if (!parse_known(requirement, scenario->circuit, diags) ||
+        if (!parse_known(requirement, scenario, diags) ||
             !scenario_reach(scenario,
                             requirement->cycle - is_about_state(requirement, scenario->circuit), 0,
                             diags))

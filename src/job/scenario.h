@@ -16,6 +16,7 @@ typedef struct {
     Blocks blocks;     /* only where the policy or the flow needs them */
     StimulusFile file; /* its inputs have gone to the stimulus */
     Mismatch mismatch;
+    LitList kept; /* what every run keeps for the waveforms */
     bool has_witness;
     Cycle cycles;
     const Kernel *kernel; /* NULL for the fastest */
@@ -37,6 +38,14 @@ bool scenario_reach(Scenario *scenario, Cycle cycle, Cycle more, Diags *diags);
 
 /* Appends the signals that the patterns select. */
 bool select_patterns(const Circuit *circuit, const Patterns *patterns, Kinds kinds,
+                     SignalList *list, Diags *diags);
+
+/* Takes the dump's scope off each name of a comma-separated list that was pasted with it, if the
+ * design is from source. The caller frees the result. */
+char *scenario_strip_scope(const Scenario *scenario, const char *names);
+
+/* As select_patterns, and takes such names. */
+bool scenario_select(const Scenario *scenario, const Patterns *patterns, Kinds kinds,
                      SignalList *list, Diags *diags);
 
 #endif

@@ -3,6 +3,7 @@
 #include "base/match.h"
 #include "circuit/bus.h"
 #include "circuit/number.h"
+#include "circuit/source/signals.h"
 
 #include <string.h>
 
@@ -100,6 +101,17 @@ static bool hold_matches(Stimulus *stimulus, const Matches *matches, const Numbe
     return true;
 }
 
+/* The bits are those of a number, highest first. */
+static bool hold_slice(Stimulus *stimulus, const Matches *bits, const Number *number,
+                       const char *name, Diags *diags) {
+    if (number_width(number) > bits->count)
+        return FAIL(diags, NOWHERE, "--hold: the value needs %zu bits, but '%s' has %zu",
+                    number_width(number), name, bits->count);
+    for (size_t i = 0; i < bits->count; i++)
+        tie_to(stimulus, bits->at[i].signal, number_bit(number, bits->count - 1 - i));
+    return true;
+}
+
 static bool hold_each(Stimulus *stimulus, char *patterns, const Number *number, Diags *diags) {
     Matches matches = {0};
     bool ok = true;
@@ -108,9 +120,12 @@ static bool hold_each(Stimulus *stimulus, char *patterns, const Number *number, 
         const bool is_name = names_find(&stimulus->circuit->names, patterns) != NO_NAME;
         const char *pattern = trim(strsep(&patterns, is_name ? "" : ","));
         matches.count = 0;
-        ok = select_matches(stimulus->circuit, pattern, KIND(SIGNAL_INPUT), "--hold", &matches,
-                            diags) &&
-             matches.count && hold_matches(stimulus, &matches, number, pattern, diags);
+        if (name_signals(stimulus->circuit, pattern, KIND(SIGNAL_INPUT), &matches))
+            ok = hold_slice(stimulus, &matches, number, pattern, diags);
+        else
+            ok = select_matches(stimulus->circuit, pattern, KIND(SIGNAL_INPUT), "--hold", &matches,
+                                diags) &&
+                 matches.count && hold_matches(stimulus, &matches, number, pattern, diags);
     }
     vec_free(&matches);
     return ok;

@@ -1,6 +1,7 @@
 #include "report/info.h"
 
 #include "circuit/bus.h"
+#include "circuit/source/signals.h"
 #include "report/conclude.h"
 #include "report/words.h"
 
@@ -8,7 +9,8 @@
 
 enum {
     NAME_LIST_BYTES = 64,
-    MAX_CLOCKS_SHOWN = 10
+    MAX_CLOCKS_SHOWN = 10,
+    MAX_MEMORIES_SHOWN = 20,
 };
 
 static const char *const kind_keys[SIGNAL_KINDS] = {
@@ -38,7 +40,67 @@ static SignalList own_signals(const Circuit *circuit, SignalKind kind) {
     SignalList signals = {0};
     circuit_list(circuit, KIND(kind), &signals);
     signals.count -= kind == SIGNAL_WIRE ? circuit->face_count : 0;
+    size_t kept = 0;
+    for (size_t i = 0; i < signals.count; i++)
+        if (kind == SIGNAL_LATCH || !signal_is_made_up(circuit, signals.at[i]))
+            signals.at[kept++] = signals.at[i];
+    signals.count = kept;
     return signals;
+}
+
+static size_t count_gates(const Circuit *circuit) {
+    size_t count = 0;
+    for (size_t i = 0; i < circuit->gates.count; i++)
+        count += !gate_is_select(circuit->gates.at[i]);
+    return count;
+}
+
+/* As circuit_depth, where a select adds nothing. */
+static uint32_t depth_in_gates(const Circuit *circuit) {
+    uint32_t *levels = NEW(uint32_t, circuit_vars(circuit));
+    uint32_t deepest = 0;
+    for (uint32_t var = first_gate_var(circuit); var < circuit_vars(circuit); var++) {
+        const Gate gate = circuit_gate(circuit, var);
+        const uint32_t left = levels[lit_var(gate.left)];
+        const uint32_t right = levels[lit_var(gate.right)];
+        levels[var] = (left > right ? left : right) + !gate_is_select(gate);
+        deepest = levels[var] > deepest ? levels[var] : deepest;
+    }
+    free(levels);
+    return deepest;
+}
+
+static json_t *memories_json(const Source *source) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < source->named.count; i++) {
+        const Variable *variable = source->named.at[i];
+        const uint32_t width = variable_word(variable)->width;
+        Text file = {0};
+        if (!variable_is_memory(variable))
+            continue;
+        text_add(&file, variable->place.file);
+        json_array_append_new(list, json_pack("{s:s, s:I, s:I, s:o, s:I}", "name", variable->name,
+                                              "words", (json_int_t)(variable->shape->width / width),
+                                              "width", (json_int_t)width, "file", json_text(&file),
+                                              "line", (json_int_t)variable->place.line));
+    }
+    return list;
+}
+
+static void describe_memories(const Source *source, Text *text) {
+    size_t count = 0;
+    for (size_t i = 0; i < source->named.count; i++) {
+        const Variable *variable = source->named.at[i];
+        const uint32_t width = variable_word(variable)->width;
+        if (!variable_is_memory(variable) || count++ >= MAX_MEMORIES_SHOWN)
+            continue;
+        add_size(text, "  memory", variable->shape->width);
+        text_printf(text, "  %s: ", variable->name);
+        add_counted(text, variable->shape->width / width, "word of ", "words of ");
+        add_counted(text, width, "bit\n", "bits\n");
+    }
+    if (count > MAX_MEMORIES_SHOWN)
+        text_printf(text, "  and %zu more, which --json lists\n", count - MAX_MEMORIES_SHOWN);
 }
 
 static void describe_kind(const Circuit *circuit, SignalKind kind, Text *text) {
@@ -90,14 +152,16 @@ static void describe_design(const Circuit *circuit, Text *text) {
         describe_kind(circuit, kind, text);
         if (kind == SIGNAL_LATCH)
             describe_resets(circuit, text);
+        if (kind == SIGNAL_LATCH && circuit->source)
+            describe_memories(circuit->source, text);
     }
     if (circuit->justice.count) {
         add_size(text, "justice", circuit->justice.count);
         text_add_char(text, '\n');
     }
-    add_size(text, "gates", circuit->gates.count);
+    add_size(text, "gates", count_gates(circuit));
     text_add(text, "  two-input ANDs, after folding constants\n");
-    add_size(text, "depth", circuit_depth(circuit));
+    add_size(text, "depth", depth_in_gates(circuit));
     text_add_char(text, '\n');
     describe_clocks(circuit, text);
 }
@@ -106,12 +170,15 @@ static void list_names(const Circuit *circuit, Text *text) {
     size_t alias = 0;
     for (SignalId signal = 0; signal < circuit->signals.count; signal++) {
         const SignalKind kind = signal_kind(circuit, signal);
+        const size_t start = text->count;
         text_printf(text, "%c%-7" PRIu32 " %s", kind_words(kind)->letter,
                     signal - circuit->first[kind], signal_name(circuit, signal));
         for (; alias < circuit->aliases.count && circuit->aliases.at[alias].signal == signal;
              alias++)
             text_printf(text, " = %s", names_get(&circuit->names, circuit->aliases.at[alias].name));
         text_add_char(text, '\n');
+        if (signal_is_made_up(circuit, signal))
+            text_cut(text, start);
     }
     for (size_t i = 0; i < circuit->justice.count; i++)
         text_printf(text, "j%-7zu %s\n", i,
@@ -147,10 +214,12 @@ static json_t *design_json(const Circuit *circuit) {
     json_put(report, "justice", json_integer((json_int_t)circuit->justice.count));
     json_put(report, "uninitialised",
              json_integer((json_int_t)latches_starting_at(circuit, LEVEL_X)));
-    json_put(report, "gates", json_integer((json_int_t)circuit->gates.count));
-    json_put(report, "depth", json_integer(circuit_depth(circuit)));
+    json_put(report, "gates", json_integer((json_int_t)count_gates(circuit)));
+    json_put(report, "depth", json_integer(depth_in_gates(circuit)));
     json_put(report, "clocks", clocks_json(circuit));
     json_put(report, "follows_clocks", json_boolean(circuit->follows_clocks));
+    if (circuit->source)
+        json_put(report, "memories", memories_json(circuit->source));
     json_put(report, "names", names);
     return report;
 }

@@ -2,6 +2,7 @@
 
 #include "base/match.h"
 #include "circuit/bus.h"
+#include "circuit/source/signals.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -38,21 +39,54 @@ static void finish_key(Directory *directory) {
         *c = (char)tolower((unsigned char)*c);
 }
 
-static void add_entry(Directory *directory, const char *name, uint32_t column, bool ascends) {
-    name += *name == '\\';
-    const BitName bit = split_bit_name(name);
-    const int64_t index = bit.index;
+static void add_to_family(Directory *directory, const char *name, size_t length, Entry entry,
+                          bool ascends) {
+    const int64_t index = entry.index;
     text_cut(&directory->key, 0);
-    text_add_bytes(&directory->key, name, bit.bus_length);
+    text_add_bytes(&directory->key, name, length);
     finish_key(directory);
     const NameId id = names_add(&directory->names, directory->key.at);
     if (id >= directory->families.count)
         vec_push(&directory->families, (Family){.low = index, .high = index, .ascends = ascends});
     Family *family = &directory->families.at[id];
-    vec_push(&directory->entries, (Entry){column, index, family->last});
+    vec_push(&directory->entries, (Entry){entry.column, index, family->last});
     family->last = (uint32_t)directory->entries.count;
     family->low = index < family->low ? index : family->low;
     family->high = index > family->high ? index : family->high;
+}
+
+static void add_entry(Directory *directory, const char *name, uint32_t column, bool ascends) {
+    name += *name == '\\';
+    const BitName bit = split_bit_name(name);
+    add_to_family(directory, name, bit.bus_length, (Entry){column, bit.index, 0}, ascends);
+}
+
+/* A dump may have any packed array or member that a bit is in as one variable. The bit's own name
+ * already stands for the last array or word outside a struct. */
+static void add_wholes(Directory *directory, Slice slice, uint32_t column) {
+    Text name = {0};
+    text_add(&name, slice.variable->name);
+    uint32_t bit = slice.bits.first;
+    bool is_member = false;
+    for (const Shape *shape = slice.variable->shape; shape;) {
+        const Shape *element = shape->kind == SHAPE_VECTOR ? NULL : shape->element;
+        if (is_member ||
+            (shape->kind == SHAPE_PACKED && (element->has_range || element->width > 1)))
+            add_to_family(directory, name.at, name.count, (Entry){column, bit, 0}, false);
+        const ShapeMember *member = shape->members;
+        while (member && (bit < member->offset || bit - member->offset >= member->shape->width))
+            member = member->next;
+        if (member) {
+            text_printf(&name, ".%s", member->name);
+            bit -= member->offset;
+            is_member = true;
+        } else if (element) {
+            text_printf(&name, "[%" PRId64 "]", shape_index(shape, bit / element->width));
+            bit %= element->width;
+        }
+        shape = member ? member->shape : element;
+    }
+    vec_free(&name);
 }
 
 static Directory directory_of(const StimulusReader *reader, Kinds kinds, bool folds_case) {
@@ -63,9 +97,14 @@ static Directory directory_of(const StimulusReader *reader, Kinds kinds, bool fo
                                 ? (Alias){(SignalId)i, circuit->signals.at[i].name}
                                 : circuit->aliases.at[i - circuit->first[SIGNAL_BAD]];
         const char *name = names_get(&circuit->names, alias.name);
-        if (kinds & KIND(signal_kind(circuit, alias.signal)))
-            add_entry(&directory, name, column_of(reader, alias.signal),
-                      bit_name_ascends(circuit, name));
+        if (!(kinds & KIND(signal_kind(circuit, alias.signal))) ||
+            (circuit->source && i >= circuit->first[SIGNAL_BAD]))
+            continue;
+        const uint32_t column = column_of(reader, alias.signal);
+        Slice bit;
+        add_entry(&directory, name, column, bit_name_ascends(circuit, name));
+        if (signal_slice(circuit, alias.signal, &bit))
+            add_wholes(&directory, bit, column);
     }
     return directory;
 }

@@ -1,6 +1,9 @@
 #include "track/coverage.h"
 
+#include "circuit/source/signals.h"
 #include "track/walk.h"
+
+#include <string.h>
 
 /* A gate or latch of the design, and not of a monitor. */
 static bool is_designs_own(const Circuit *circuit, uint32_t var) {
@@ -48,10 +51,38 @@ static int compare_gaps(const void *first, const void *second) {
     return a->gates != b->gates ? ORDER(b->gates, a->gates) : ORDER(a->signal, b->signal);
 }
 
-Gaps coverage_gaps(const Coverage *coverage, const Circuit *circuit) {
+/* In a design from source, `q$d[3]` samples for q[3], and other added latches belong to nothing. */
+static SignalId own_latch(const Circuit *circuit, const SignalId *by_name, SignalId latch) {
+    const char *name = signal_name(circuit, latch);
+    const char *suffix = strrchr(name, '$');
+    if (!circuit->source || signal_kind(circuit, latch) == SIGNAL_LATCH)
+        return latch;
+    if (!suffix || !starts_with(suffix, "$d"))
+        return NO_SIGNAL;
+    char *own = string_printf("%.*s%s", (int)(suffix - name), name, suffix + strlen("$d"));
+    const NameId id = names_find(&circuit->names, own);
+    free(own);
+    return id != NO_NAME && by_name[id] ? by_name[id] - 1 : NO_SIGNAL;
+}
+
+/* For each gate's variable, the signal that shows it or the latch that takes it. */
+static SignalId *first_owners(const Circuit *circuit) {
     SignalId *owners = circuit_gate_names(circuit);
-    for (uint32_t i = 0; i < circuit->latches.count; i++)
-        offer_owner(owners, circuit->latches.at[i].next, circuit_signal(circuit, SIGNAL_LATCH, i));
+    SignalId *by_name = NEW(SignalId, names_count(&circuit->names)); /* 1 + a latch */
+    for (uint32_t var = 0; var < circuit_vars(circuit); var++)
+        if (owners[var] != NO_SIGNAL && signal_is_made_up(circuit, owners[var]))
+            owners[var] = NO_SIGNAL;
+    for (uint32_t i = 0; i < circuit->latches.count; i++) {
+        const SignalId latch = circuit_signal(circuit, SIGNAL_LATCH, i);
+        by_name[circuit->signals.at[latch].name] = 1 + latch;
+        offer_owner(owners, circuit->latches.at[i].next, own_latch(circuit, by_name, latch));
+    }
+    free(by_name);
+    return owners;
+}
+
+Gaps coverage_gaps(const Coverage *coverage, const Circuit *circuit) {
+    SignalId *owners = first_owners(circuit);
     const size_t nothing = circuit->signals.count;
     uint32_t *counts = NEW(uint32_t, nothing + 1);
     for (uint32_t var = circuit_vars(circuit); var-- > first_gate_var(circuit);) {

@@ -2,6 +2,7 @@
 
 #include "base/match.h"
 #include "track/changes.h"
+#include "track/rows/authors.h"
 
 typedef struct {
     const WaveFormat *format;
@@ -28,6 +29,10 @@ typedef struct {
     Text text;
 } CachedOrigin;
 
+typedef struct {
+    Level next, shown; /* after the edge that ends this cycle; and as last drawn */
+} Pulse;
+
 struct Dump {
     const WavePlan *plan;
     VEC(WaveFile) files;
@@ -35,9 +40,13 @@ struct Dump {
     uint32_t *bus_of;  /* each bit */
     uint32_t *changed; /* room for all bits */
     Shown *bits, *buses;
-    char *levels;  /* of each bit */
-    Cycle *gauges; /* what each last showed */
-    Text bus_origin;
+    char *levels;     /* of each bit */
+    Cycle *gauges;    /* what each last showed */
+    Authors *authors; /* or NULL */
+    VarList by_rows;  /* for each of their words */
+    Pulse *pulses;    /* for each copy of the clock */
+    bool *is_clock;   /* for each variable */
+    Text scratch;
     uint64_t end_time;
     CachedOrigin origins[CACHED_ORIGINS];
 };
@@ -51,6 +60,13 @@ Dump *dump_new(const WavePlan *plan) {
     dump->bus_of = NEW(uint32_t, plan->buses.bits.count);
     dump->levels = NEW(char, plan->buses.bits.count);
     dump->gauges = NEW(Cycle, plan->request->gauges.count);
+    dump->pulses = NEW(Pulse, plan->clock_copies.count);
+    dump->is_clock = NEW(bool, layout_count(plan->layout));
+    for (size_t i = 0; i < plan->clock_copies.count; i++) {
+        const ClockCopy *copy = &plan->clock_copies.at[i];
+        dump->is_clock[copy->var] = true;
+        dump->pulses[i].next = copy->gates.count ? copy->rest : (Level)!copy->rest;
+    }
     return dump;
 }
 
@@ -118,7 +134,9 @@ static void show_bit_provenance(Dump *dump, const Run *run, uint32_t bit, Value 
 }
 
 /* Whether the bits come from several bits of the bus of `origin`, all in its cycle. */
-static bool comes_from_one_bus(const Dump *dump, const Bus *bus, Origin origin) {
+static bool comes_from_one_bus(const Dump *dump, const Run *run, const Bus *bus, Origin origin) {
+    if (run->circuit->source) /* there the row is about words */
+        return origin.source != CONSTANT_SOURCE;
     const uint32_t *buses = dump->plan->source_buses;
     bool several = false;
     for (uint32_t bit = bus->first; bit < bus->first + bus->width; bit++) {
@@ -134,17 +152,17 @@ static bool comes_from_one_bus(const Dump *dump, const Bus *bus, Origin origin) 
 static void change_to_bus(Dump *dump, const Circuit *circuit, WaveVar var,
                           const CachedOrigin *bit) {
     const char *name = signal_name(circuit, bit->origin.source);
-    text_cut(&dump->bus_origin, 0);
-    text_add_bytes(&dump->bus_origin, bit->text.at, split_bit_name(name).bus_length);
-    text_add(&dump->bus_origin, bit->text.at + strlen(name));
-    change(dump, var, dump->bus_origin.at, dump->bus_origin.count);
+    text_cut(&dump->scratch, 0);
+    text_add_bytes(&dump->scratch, bit->text.at, split_bit_name(name).bus_length);
+    text_add(&dump->scratch, bit->text.at + strlen(name));
+    change(dump, var, dump->scratch.at, dump->scratch.count);
 }
 
 static void show_bus_provenance(Dump *dump, const Run *run, size_t index, Strength weakest) {
     const WavePlan *plan = dump->plan;
     const Provenance rows = plan->bus_rows[index].whole;
     const CachedOrigin *now = origin_of(dump, run, weakest);
-    const bool names_bus = comes_from_one_bus(dump, &plan->buses.list.at[index], now->origin);
+    const bool names_bus = comes_from_one_bus(dump, run, &plan->buses.list.at[index], now->origin);
     Shown *shown = &dump->buses[index];
     Origin before = shown->origin;
     if (names_bus && shown->names_bus &&
@@ -177,7 +195,7 @@ static const uint32_t *show_bus(Dump *dump, const Run *run, const uint32_t *chan
         dump->levels[*changed] = level;
         show_bit_provenance(dump, run, *changed, value);
     }
-    if (levels_changed)
+    if (levels_changed && !dump->is_clock[plan->bus_rows[index].var])
         change(dump, plan->bus_rows[index].var, dump->levels + bus->first, bus->width);
     if (plan->bus_rows[index].whole.from == NO_VAR)
         return changed;
@@ -202,6 +220,26 @@ static void start_watching(Dump *dump, const Run *run) {
     }
     dump->changes = changes_new(slots, (uint32_t)buses->bits.count);
     free(slots);
+    for (size_t i = 0; i < buses->list.count; i++) {
+        const BusRows *rows = &dump->plan->bus_rows[i];
+        if (rows->by == NO_VAR)
+            continue;
+        if (!dump->authors)
+            dump->authors = authors_new(run->circuit);
+        authors_add(dump->authors, rows->slice);
+        vec_push(&dump->by_rows, rows->by);
+    }
+}
+
+static void show_authors(Dump *dump, const Run *run) {
+    const VarList *news = authors_update(dump->authors, run);
+    Text *text = &dump->scratch;
+    for (size_t i = 0; i < news->count; i++) {
+        text_cut(text, 0);
+        text_add(text, text_string(authors_text(dump->authors, news->at[i])));
+        wave_clean_string(text->at, text->count);
+        change(dump, dump->by_rows.at[news->at[i]], text->at, text->count);
+    }
 }
 
 /* Ages change in every cycle, so with them the list stays that of all bits. */
@@ -213,11 +251,33 @@ static size_t list_changes(Dump *dump, const Run *run) {
                : changes_list(dump->changes, run->engine->slots, dump->changed);
 }
 
+static Level pulse_after(const Run *run, const ClockCopy *copy) {
+    Level level = (Level)!copy->rest;
+    for (size_t i = 0; i < copy->gates.count && level != copy->rest; i++) {
+        const Level gate = value_level(engine_value(run->engine, copy->gates.at[i]));
+        level = gate == LEVEL_0 ? copy->rest : gate == LEVEL_X ? LEVEL_X : level;
+    }
+    return level;
+}
+
+static void draw_copies(const Dump *dump, const Run *run, bool is_at_edge) {
+    for (size_t i = 0; i < dump->plan->clock_copies.count; i++) {
+        const ClockCopy *copy = &dump->plan->clock_copies.at[i];
+        Pulse *pulse = &dump->pulses[i];
+        const Level level = is_at_edge ? pulse->next : copy->rest;
+        if (level != pulse->shown || (is_at_edge && run->cycle == 0))
+            change(dump, copy->var, &(char){level_char(level)}, 1);
+        *pulse = (Pulse){pulse_after(run, copy), level};
+    }
+}
+
 /* A cycle starts at the edge that steps the latches, as in a simulation of the Verilog. */
-static void draw_clock(const Dump *dump, uint64_t start) {
+static void draw_clock(const Dump *dump, const Run *run, uint64_t start) {
     const WavePlan *plan = dump->plan;
     change(dump, plan->clock, plan->request->clock_falls ? "0" : "1", 1);
+    draw_copies(dump, run, true);
     set_time(dump, start + plan->view.cycle_time / 2);
+    draw_copies(dump, run, false);
     change(dump, plan->clock, plan->request->clock_falls ? "1" : "0", 1);
 }
 
@@ -230,6 +290,8 @@ static bool observe(void *self, const Run *run) {
     const uint32_t *end = dump->changed + list_changes(dump, run);
     for (const uint32_t *changed = dump->changed; changed < end;)
         changed = show_bus(dump, run, changed, end);
+    if (dump->authors)
+        show_authors(dump, run);
     for (uint32_t i = 0; i < plan->request->gauges.count; i++) {
         const Cycle value = *plan->request->gauges.at[i].value;
         if (run->cycle == 0 || value != dump->gauges[i])
@@ -239,7 +301,7 @@ static bool observe(void *self, const Run *run) {
     if (plan->counter != NO_VAR)
         change_number(dump, plan->counter, run->cycle);
     if (plan->clock != NO_VAR)
-        draw_clock(dump, start);
+        draw_clock(dump, run, start);
     for (size_t i = 0; i < dump->files.count; i++)
         if (!output_ok(dump->files.at[i].output))
             return false;
@@ -259,9 +321,13 @@ void dump_finish(Dump *dump) {
         dump->files.at[i].format->close(dump->files.at[i].writer);
     for (size_t i = 0; i < CACHED_ORIGINS; i++)
         vec_free(&dump->origins[i].text);
-    vec_free(&dump->bus_origin);
+    vec_free(&dump->scratch);
     vec_free(&dump->files);
     changes_free(dump->changes);
+    authors_free(dump->authors);
+    vec_free(&dump->by_rows);
+    free(dump->pulses);
+    free(dump->is_clock);
     free(dump->bus_of);
     free(dump->changed);
     free(dump->bits);

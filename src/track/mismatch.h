@@ -5,7 +5,12 @@
 #ifndef TRACK_MISMATCH_H
 #define TRACK_MISMATCH_H
 
+#include "circuit/source/source.h"
 #include "engine/run.h"
+
+enum {
+    MOST_MISMATCH_BITS = 512
+};
 
 typedef struct {
     uint64_t agreed, unknown; /* values of the file before the mismatch, by what the run has */
@@ -13,6 +18,11 @@ typedef struct {
     SignalId output;
     Level level; /* the run's */
     Origin origin;
+
+    /* In a design from source, the word that the output is in, or as much of it as has room; and
+     * its bits, highest first. */
+    Slice word;
+    char value[MOST_MISMATCH_BITS + 1], expected[MOST_MISMATCH_BITS + 1];
 } Mismatch;
 
 /* Takes a new run up to the first mismatch, or through `cycles` cycles or all the rows. */

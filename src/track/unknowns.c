@@ -1,17 +1,35 @@
 #include "track/unknowns.h"
 
 #include "base/match.h"
+#include "circuit/source/signals.h"
+
+static void note_unwritten(Unknowns *unknowns, const Run *run) {
+    const Circuit *circuit = run->circuit;
+    for (uint32_t i = 0; i < circuit_count(circuit, SIGNAL_OUTPUT); i++) {
+        const Value value = run_value(run, circuit_signal(circuit, SIGNAL_OUTPUT, i));
+        if (value_known(value) || value == unknowns->outputs[i])
+            continue;
+        const Origin origin = run_origin(run, value);
+        if (signal_could_be_loaded(circuit, origin.source)) {
+            unknowns->unwritten = origin.source;
+            return;
+        }
+    }
+}
 
 /* An output that is a latch changes when the latches step, so it has to be seen before. */
 static bool observe(void *self, const Run *run) {
-    const Unknowns *unknowns = self;
+    Unknowns *unknowns = self;
+    if (run->circuit->source && unknowns->unwritten == NO_SIGNAL)
+        note_unwritten(unknowns, run);
     for (uint32_t i = 0; i < circuit_count(run->circuit, SIGNAL_OUTPUT); i++)
         unknowns->outputs[i] = run_value(run, circuit_signal(run->circuit, SIGNAL_OUTPUT, i));
     return true;
 }
 
 Tracker unknowns_start(Unknowns *unknowns, const Circuit *circuit) {
-    *unknowns = (Unknowns){.outputs = NEW(Value, circuit_count(circuit, SIGNAL_OUTPUT))};
+    *unknowns = (Unknowns){.outputs = NEW(Value, circuit_count(circuit, SIGNAL_OUTPUT)),
+                           .unwritten = NO_SIGNAL};
     return (Tracker){unknowns, observe};
 }
 
@@ -25,7 +43,10 @@ typedef struct {
 static void add_to_group(Grouping *grouping, SignalId signal, Value value) {
     const Circuit *circuit = grouping->run->circuit;
     const Origin origin = run_origin(grouping->run, value);
-    const char *name = signal_name(circuit, origin.source);
+    Slice bit;
+    const char *name = signal_slice(circuit, origin.source, &bit)
+                           ? bit.variable->name
+                           : signal_name(circuit, origin.source);
     char *key = string_printf("%c%.*s", kind_words(signal_kind(circuit, origin.source))->letter,
                               (int)split_bit_name(name).bus_length, name);
     const NameId id = names_add(&grouping->keys, key);

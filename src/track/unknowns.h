@@ -4,7 +4,7 @@
 
 #include "track/tracker.h"
 
-/* The signals whose x comes from one source, or from the bits of one bus. */
+/* The signals whose x comes from one source, or from the bits of one bus or memory. */
 typedef struct {
     SignalList sources;
     Cycle earliest, latest; /* births */
@@ -12,9 +12,10 @@ typedef struct {
 } UnknownGroup;
 
 typedef struct {
-    Value *outputs;           /* in the cycle last seen */
-    SignalList latches;       /* that are x in the final state */
-    size_t output_count;      /* that are x in the last cycle */
+    Value *outputs;      /* in the cycle last seen */
+    SignalList latches;  /* that are x in the final state */
+    size_t output_count; /* that are x in the last cycle */
+    SignalId unwritten;  /* the first bit of a memory whose x reached an output, or NO_SIGNAL */
     VEC(UnknownGroup) groups; /* largest first */
 } Unknowns;
 

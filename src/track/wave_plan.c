@@ -1,23 +1,13 @@
 #include "track/wave_plan.h"
 
 #include "base/match.h"
+#include "circuit/source/signals.h"
+#include "track/rows/authors.h"
+#include "track/rows/clock_copies.h"
+#include "track/rows/contents.h"
+#include "track/rows/view.h"
 
 #include <string.h>
-
-enum {
-    /* A cycle is drawn wide enough for a typical origin, but a screen must hold some cycles. */
-    LEAST_VALUE_LENGTH = 6,
-    MOST_VALUE_LENGTH = 16,
-    MAX_UNFOLDED_INPUTS = 12,
-};
-
-static SignalId first_bit(const WavePlan *plan, const Bus *bus) {
-    return plan->buses.bits.at[bus->first].signal;
-}
-
-static SignalKind shown_kind(const Circuit *circuit, SignalId signal) {
-    return signal >= first_face(circuit) ? SIGNAL_LATCH : signal_kind(circuit, signal);
-}
 
 static WaveShape number_shape(const WavePlan *plan) {
     return (WaveShape){.type = WAVE_INTEGER, .width = plan->number_width};
@@ -32,12 +22,47 @@ static WaveVar add_bus(const WavePlan *plan, const char *bit_name, WaveType type
     return var;
 }
 
+/* A check may be named after its file, whose dot starts no scope. */
+static WaveVar add_check(const WavePlan *plan, const Source *source, const char *name) {
+    size_t length = 0;
+    for (size_t i = 0; i < source->scopes.count; i++)
+        if (starts_with(name, source->scopes.at[i].path) &&
+            strlen(source->scopes.at[i].path) > length)
+            length = strlen(source->scopes.at[i].path);
+    return layout_add_in(plan->layout, name, length, (WaveShape){WAVE_WIRE, .width = 1});
+}
+
 static void add_signals(WavePlan *plan, const Circuit *circuit) {
     for (size_t i = 0; i < plan->buses.list.count; i++) {
         const Bus *bus = &plan->buses.list.at[i];
-        const bool is_latch = shown_kind(circuit, first_bit(plan, bus)) == SIGNAL_LATCH;
-        plan->bus_rows[i].var = add_bus(plan, bus_bit_name(circuit, &plan->buses, bus),
-                                        is_latch ? WAVE_REGISTER : WAVE_WIRE, bus);
+        const bool is_latch = shown_kind(circuit, plan_first_bit(plan, i)) == SIGNAL_LATCH;
+        const char *name = bus_bit_name(circuit, &plan->buses, bus);
+        const Slice slice = bus_slice(circuit, &plan->buses, bus);
+        plan->bus_rows[i] =
+            (BusRows){slice.variable && slice.variable->role == ROLE_CHECK
+                          ? add_check(plan, circuit->source, name)
+                          : add_bus(plan, name, is_latch ? WAVE_REGISTER : WAVE_WIRE, bus),
+                      .by = NO_VAR, .slice = slice};
+    }
+}
+
+static void find_clock_copies(WavePlan *plan, const Circuit *circuit) {
+    for (size_t i = 0; plan->request->clock != NO_SIGNAL && i < plan->buses.list.count; i++) {
+        const BusRows *rows = &plan->bus_rows[i];
+        const Lit lit = signal_lit(circuit, plan_first_bit(plan, i));
+        ClockCopy copy = {rows->var, .rest = lit == LIT_TRUE ? LEVEL_1 : LEVEL_0};
+        if (rows->slice.bits.count == 1 &&
+            clock_copy_find(circuit, plan->request->clock, rows->slice, &copy.gates))
+            vec_push(&plan->clock_copies, copy);
+    }
+}
+
+static void describe_scopes(const WavePlan *plan, const Source *source) {
+    for (size_t i = 0; i < source->scopes.count; i++) {
+        const SourceScope *scope = &source->scopes.at[i];
+        layout_describe_scope(
+            plan->layout, scope->path,
+            (ScopeSource){scope->module, scope->definition, scope->instantiation});
     }
 }
 
@@ -61,7 +86,8 @@ static Provenance add_provenance(WavePlan *plan, WaveVar owner, int32_t bit, boo
     return rows;
 }
 
-static void add_bus_provenance(WavePlan *plan, size_t index, const bool *wanted, bool with_ages) {
+static void add_bus_provenance(WavePlan *plan, size_t index, const bool *wanted, bool with_bits) {
+    const bool with_ages = plan->request->with_ages;
     const Provenance none = {NO_VAR, NO_VAR};
     const Bus *bus = &plan->buses.list.at[index];
     BusRows *rows = &plan->bus_rows[index];
@@ -69,107 +95,48 @@ static void add_bus_provenance(WavePlan *plan, size_t index, const bool *wanted,
     for (uint32_t i = 0; i < bus->width; i++) {
         const int32_t bit = bus->is_indexed ? bus_index(bus, i) : WHOLE_VARIABLE;
         const bool has = wanted[plan->buses.bits.at[bus->first + i].signal];
-        plan->bit_rows[bus->first + i] =
-            has ? add_provenance(plan, rows->var, bit, with_ages) : none;
+        plan->bit_rows[bus->first + i] = has && (with_bits || bus->width == 1)
+                                             ? add_provenance(plan, rows->var, bit, with_ages)
+                                             : none;
         all = all && has;
     }
     rows->whole = all ? add_provenance(plan, rows->var, WHOLE_VARIABLE, with_ages) : none;
 }
 
-static void show_provenance(View *view, Provenance rows) {
-    if (rows.from != NO_VAR)
-        view_add_variable(view, rows.from, COLOUR_YELLOW);
-    if (rows.age != NO_VAR)
-        view_add_variable(view, rows.age, COLOUR_ORANGE);
+/* A wire with one assignment has nothing to say that changes, but is part of a story. */
+static bool needs_author(const WavePlan *plan, Slice slice) {
+    const bool is_singled_out = plan->request->keeps_order || plan->request->chose_provenance;
+    return slice.variable && slice.variable->role != ROLE_CHECK &&
+           slice.variable->role != ROLE_INOUT &&
+           (slice.variable->enables.count || slice_count_lines(slice) > !is_singled_out);
 }
 
-/* The rows of a bus's bits would bury everything else, so they start folded away. */
-static void show_bus(WavePlan *plan, size_t index) {
-    const Bus *bus = &plan->buses.list.at[index];
-    const BusRows *rows = &plan->bus_rows[index];
-    view_add_variable(&plan->view, rows->var, COLOUR_DEFAULT);
-    show_provenance(&plan->view, rows->whole);
-    if (rows->whole.from != NO_VAR)
-        view_add_title(&plan->view, ROW_FOLD, "each bit");
-    for (uint32_t i = 0; i < bus->width; i++)
-        show_provenance(&plan->view, plan->bit_rows[bus->first + i]);
-    if (rows->whole.from != NO_VAR)
-        view_add_title(&plan->view, ROW_FOLD_END, "each bit");
-}
-
-/* A register that is a port belongs with the outputs. */
-static SignalKind *sections_of(const WavePlan *plan, const Circuit *circuit) {
-    bool *is_output = NEW(bool, names_count(&circuit->names));
-    for (SignalId s = circuit->first[SIGNAL_OUTPUT]; s < circuit->first[SIGNAL_BAD]; s++)
-        is_output[circuit->signals.at[s].name] = true;
-    SignalKind *sections = NEW(SignalKind, plan->buses.list.count);
+static void add_strings(WavePlan *plan, const Circuit *circuit) {
+    const WaveRequest *request = plan->request;
+    bool *wanted = NEW(bool, circuit->signals.count);
+    for (size_t i = 0; i < request->with_provenance.count; i++)
+        wanted[request->with_provenance.at[i]] = true;
     for (size_t i = 0; i < plan->buses.list.count; i++) {
-        const SignalId signal = first_bit(plan, &plan->buses.list.at[i]);
-        sections[i] = shown_kind(circuit, signal);
-        if (sections[i] == SIGNAL_LATCH && is_output[circuit->signals.at[signal].name])
-            sections[i] = SIGNAL_OUTPUT;
+        BusRows *rows = &plan->bus_rows[i];
+        const SignalId first = plan_first_bit(plan, i);
+        if (wanted[first] && needs_author(plan, rows->slice))
+            rows->by = layout_add_beside(plan->layout, rows->var, WHOLE_VARIABLE, "_by",
+                                         (WaveShape){.type = WAVE_STRING});
     }
-    free(is_output);
-    return sections;
-}
-
-static void show_section(WavePlan *plan, const SignalKind *sections, SignalKind kind) {
-    const size_t unfolded = kind == SIGNAL_INPUT ? MAX_UNFOLDED_INPUTS : SIZE_MAX;
-    size_t shown = 0;
-    for (size_t i = 0; i < plan->buses.list.count; i++) {
-        if (sections[i] != kind)
-            continue;
-        if (shown == 0)
-            view_add_title(&plan->view, ROW_HEADING, kind_words(kind)->many);
-        if (shown++ == unfolded)
-            view_add_title(&plan->view, ROW_FOLD, "more inputs");
-        show_bus(plan, i);
-    }
-    if (shown > unfolded)
-        view_add_title(&plan->view, ROW_FOLD_END, "more inputs");
-}
-
-/* The long lists come last, so that the first screen has the ports and the properties. */
-static void show_signals(WavePlan *plan, const Circuit *circuit) {
-    const bool keeps_order = plan->request->keeps_order;
-    static const SignalKind order[] = {
-        SIGNAL_INPUT,    SIGNAL_BAD,   SIGNAL_OUTPUT,   SIGNAL_CONSTRAINT, SIGNAL_COVER,
-        SIGNAL_FAIRNESS, SIGNAL_LATCH, SIGNAL_UNDRIVEN, SIGNAL_WIRE,       SIGNAL_MONITOR};
-    if (plan->counter != NO_VAR)
-        view_add_variable(&plan->view, plan->counter, COLOUR_ORANGE);
-    if (plan->clock != NO_VAR)
-        view_add_variable(&plan->view, plan->clock, COLOUR_DEFAULT);
-    for (uint32_t i = 0; i < plan->request->gauges.count; i++) {
-        view_add_variable(&plan->view, plan->first_gauge + i, COLOUR_ORANGE);
-        if (plan->request->gauges.at[i].is_plotted)
-            vec_last(&plan->view.rows).kind = ROW_PLOT;
-    }
-    for (size_t i = 0; keeps_order && i < plan->buses.list.count; i++)
-        show_bus(plan, i);
-    SignalKind *sections = sections_of(plan, circuit);
-    for (size_t i = 0; !keeps_order && i < COUNT_OF(order); i++)
-        show_section(plan, sections, order[i]);
-    free(sections);
-}
-
-static size_t typical_value_length(const Circuit *circuit) {
-    const size_t sources = circuit->first[SIGNAL_LATCH];
-    size_t sum = 0;
-    for (SignalId s = 0; s < sources; s++)
-        sum += strlen(signal_name(circuit, s));
-    const size_t length = (sources ? (sum + sources - 1) / sources : 0) + strlen("@123");
-    return length < LEAST_VALUE_LENGTH  ? LEAST_VALUE_LENGTH
-           : length > MOST_VALUE_LENGTH ? MOST_VALUE_LENGTH
-                                        : length;
+    /* Of all the wires of a design, few are worth what their provenance costs. */
+    if (request->shows_design && !request->chose_provenance)
+        for (SignalId s = circuit->first[SIGNAL_WIRE]; s < first_face(circuit); s++)
+            wanted[s] = false;
+    for (size_t i = 0; i < plan->buses.list.count; i++)
+        add_bus_provenance(plan, i, wanted, !circuit->source || request->chose_provenance);
+    free(wanted);
 }
 
 static Buses group_all_but_clock(const Circuit *circuit, const WaveRequest *request) {
-    SignalList signals = {0};
-    for (size_t i = 0; i < request->signals.count; i++)
-        if (request->signals.at[i] != request->clock)
-            vec_push(&signals, request->signals.at[i]);
-    Matches named = buses_with_wider_aliases(circuit, &signals);
-    const Buses buses = buses_group_named(circuit, &named);
+    SignalList signals = contents_list(circuit, request);
+    Matches named = circuit->source ? (Matches){0} : buses_with_wider_aliases(circuit, &signals);
+    const Buses buses =
+        circuit->source ? buses_group(circuit, &signals) : buses_group_named(circuit, &named);
     vec_free(&named);
     vec_free(&signals);
     return buses;
@@ -205,20 +172,37 @@ WavePlan wave_plan_make(const Circuit *circuit, const WaveRequest *request) {
     if (plan.clock != NO_VAR || !plan.buses.list.count)
         plan.counter = layout_add(plan.layout, "cycle", number_shape(&plan));
     add_gauges(&plan);
-    bool *wanted = NEW(bool, circuit->signals.count);
-    for (size_t i = 0; i < request->with_provenance.count; i++)
-        wanted[request->with_provenance.at[i]] = true;
-    for (size_t i = 0; i < plan.buses.list.count; i++)
-        add_bus_provenance(&plan, i, wanted, request->with_ages);
-    free(wanted);
+    add_strings(&plan, circuit);
+    if (circuit->source) {
+        find_clock_copies(&plan, circuit);
+        describe_scopes(&plan, circuit->source);
+    }
     plan.source_buses = group_sources(circuit);
-    plan.view.cycle_time = plan.clock == NO_VAR ? 1 : CLOCKED_CYCLE_TIME;
-    plan.view.value_length = typical_value_length(circuit);
-    show_signals(&plan, circuit);
+    plan_arrange_view(&plan, circuit);
     return plan;
 }
 
+void wave_list_lits(const Circuit *circuit, const WaveRequest *request, LitList *lits) {
+    if (!circuit->source)
+        return;
+    SignalList signals = contents_list(circuit, request);
+    for (size_t i = 0; i < signals.count; i++) {
+        const Lit lit = signal_lit(circuit, signals.at[i]);
+        Slice bit;
+        if (lit_var(lit))
+            vec_push(lits, lit);
+        else if (request->clock != NO_SIGNAL && signal_slice(circuit, signals.at[i], &bit))
+            clock_copy_find(circuit, request->clock, bit, lits);
+    }
+    if (request->with_provenance.count)
+        authors_list_lits(circuit, lits);
+    vec_free(&signals);
+}
+
 void wave_plan_free(WavePlan *plan) {
+    for (size_t i = 0; i < plan->clock_copies.count; i++)
+        vec_free(&plan->clock_copies.at[i].gates);
+    vec_free(&plan->clock_copies);
     layout_free(plan->layout);
     view_free(&plan->view);
     buses_free(&plan->buses);

@@ -1,5 +1,6 @@
 #include "track/x_sources.h"
 
+#include "circuit/source/signals.h"
 #include "track/walk.h"
 
 static void visit(Walk *walk, uint32_t var, XSource *by_source) {
@@ -36,4 +37,10 @@ const char *x_source_kind(SignalKind kind) {
     return kind == SIGNAL_LATCH   ? "unreset latch"
            : kind == SIGNAL_INPUT ? "x input"
                                   : "undriven net";
+}
+
+const char *x_source_words(const Circuit *circuit, SignalId source) {
+    return signal_memory(circuit, source)         ? "unwritten memory"
+           : signal_is_written_x(circuit, source) ? "x in the source"
+                                                  : x_source_kind(signal_kind(circuit, source));
 }

@@ -19,4 +19,7 @@ bool x_sources_find(History *history, const SignalList *signals, Cycle cycle, XS
 /* "unreset latch", "x input" or "undriven net". */
 const char *x_source_kind(SignalKind kind);
 
+/* The same, or for a design from source also "unwritten memory" or "x in the source". */
+const char *x_source_words(const Circuit *circuit, SignalId source);
+
 #endif

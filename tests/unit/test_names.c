@@ -106,7 +106,8 @@ TEST(waveform_names_are_clean_and_distinct) {
     layout_free(layout);
 }
 
-static void note_scope(void *text, const char *name) {
+static void note_scope(void *text, const char *name, const ScopeSource *source) {
+    assert_null(source->module);
     text_printf(text, "%s{", name);
 }
 

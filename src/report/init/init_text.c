@@ -1,4 +1,5 @@
 #include "circuit/bus.h"
+#include "circuit/source/signals.h"
 #include "report/init/init.h"
 #include "report/run/hints.h"
 #include "report/table.h"
@@ -141,12 +142,29 @@ static size_t describe_line(const Circuit *circuit, const Buses *buses, const Bu
     return i;
 }
 
+/* A memory has one story, and not one for each word. */
+static void join_memories(const Circuit *circuit, Buses *buses) {
+    const Variable *previous = NULL;
+    size_t kept = 0;
+    for (size_t i = 0; i < buses->list.count; i++) {
+        const Bus bus = buses->list.at[i];
+        const Variable *memory = signal_memory(circuit, buses->bits.at[bus.first].signal);
+        if (memory && memory == previous)
+            buses->list.at[kept - 1].width += bus.width;
+        else
+            buses->list.at[kept++] = bus;
+        previous = memory;
+    }
+    buses->list.count = kept;
+}
+
 /* When there are too many lines, the late latches are the ones that matter. */
 static void describe_stories(const InitReport *report, Text *text) {
     const Circuit *circuit = circuit_of(report);
     SignalList latches = {0};
     circuit_list(circuit, KIND(SIGNAL_LATCH), &latches);
     Buses buses = buses_group(circuit, &latches);
+    join_memories(circuit, &buses);
     BusStory *stories = NEW(BusStory, buses.list.count);
     for (size_t i = 0; i < buses.list.count; i++)
         stories[i] = story_of_bus(report, &buses, &buses.list.at[i]);

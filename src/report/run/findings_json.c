@@ -8,7 +8,7 @@ static json_t *sources_json(const Circuit *circuit, const Unknowns *unknowns) {
     json_t *list = json_array();
     for (size_t i = 0; i < unknowns->groups.count; i++) {
         const UnknownGroup *group = &unknowns->groups.at[i];
-        const char *kind = x_source_kind(signal_kind(circuit, group->sources.at[0]));
+        const char *kind = x_source_words(circuit, group->sources.at[0]);
         json_array_append_new(list, json_pack("{s:s, s:o, s:o}", "kind", kind, "sources",
                                               json_names(circuit, &group->sources), "signals",
                                               json_names(circuit, &group->signals)));

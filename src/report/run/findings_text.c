@@ -1,5 +1,6 @@
 #include "circuit/bus.h"
 #include "circuit/select.h"
+#include "circuit/source/signals.h"
 #include "report/run/findings.h"
 #include "report/run/flow.h"
 #include "report/run/hints.h"
@@ -71,8 +72,25 @@ static void describe_window(const Findings *findings, Text *text) {
                     window.length, window.start, window.start + window.length - 1);
 }
 
+static void describe_written_x(const Circuit *circuit, const UnknownGroup *group, Text *text) {
+    const char *place = strchr(signal_name(circuit, group->sources.at[0]), '(') + 1;
+    text_printf(text, "%.*s in cycle%s ", (int)strlen(place) - 1, place,
+                group->latest > group->earliest ? "s" : "");
+    add_cycles(text, group->earliest, group->latest);
+    text_add(text, " (an x constant or an index out of range)");
+}
+
 void findings_describe_sources(const Findings *findings, const UnknownGroup *group, Text *text) {
     const Scenario *scenario = findings->scenario;
+    if (signal_is_written_x(scenario->circuit, group->sources.at[0])) {
+        describe_written_x(scenario->circuit, group, text);
+        return;
+    }
+    if (signal_memory(scenario->circuit, group->sources.at[0])) {
+        describe_signals(scenario->circuit, &group->sources, SIGNAL_LIST_BYTES, text);
+        text_add(text, " (never written)");
+        return;
+    }
     describe_signals(scenario->circuit, &group->sources, SOURCE_LIST_BYTES, text);
     const SignalKind kind = signal_kind(scenario->circuit, group->sources.at[0]);
     if (kind == SIGNAL_LATCH) {
@@ -126,6 +144,17 @@ static void describe_unknowns(const Findings *findings, Text *text) {
     }
 }
 
+static SignalId unwritten_read(const Findings *findings) {
+    const AssertionTracker *assertions = &findings->assertions;
+    for (size_t i = 0; i < assertions->verdicts.count; i++) {
+        const Verdict *verdict = &assertions->verdicts.at[i];
+        if (verdict->status == STATUS_UNKNOWN &&
+            signal_could_be_loaded(findings->scenario->circuit, verdict->origin.source))
+            return verdict->origin.source;
+    }
+    return findings->unknowns.unwritten;
+}
+
 void findings_describe(const Findings *findings, Text *text) {
     const Circuit *circuit = findings->scenario->circuit;
     findings_describe_run(findings, text);
@@ -142,5 +171,6 @@ void findings_describe(const Findings *findings, Text *text) {
     hint_at_random_reset(&findings->scenario->stimulus, text);
     if (findings->unknowns.latches.count)
         hint_at_lost_resets(circuit, text);
+    hint_at_load(circuit, unwritten_read(findings), text);
     hint_at_old_properties(circuit, text);
 }

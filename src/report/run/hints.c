@@ -1,7 +1,9 @@
 #include "report/run/hints.h"
 
 #include "circuit/bus.h"
+#include "circuit/source/signals.h"
 #include "report/command_line.h"
+#include "report/story/phrases.h"
 #include "report/words.h"
 
 #include <ctype.h>
@@ -55,6 +57,24 @@ void hint_at_lost_resets(const Circuit *circuit, Text *text) {
     add_label(text, "hint");
     text_add(text, "write_blif drops the initial values of flip-flop cells; if the design has any, "
                    "run 'dffunmap' before it\n");
+}
+
+void hint_at_load(const Circuit *circuit, SignalId bit, Text *text) {
+    Slice word;
+    if (bit == NO_SIGNAL || !signal_slice(circuit, bit, &word))
+        return;
+    const uint32_t width = variable_word(word.variable)->width;
+    word.bits = (Stretch){word.bits.first - word.bits.first % width, width};
+    Text name = {0};
+    slice_describe(word, &name);
+    char *value = string_printf("%s=FILE", word.variable->name);
+    add_label(text, "hint");
+    add_short_name(text, name.at, true);
+    text_add(text, " is read before it is written; if a testbench fills it, add");
+    add_option(text, "--load", value);
+    text_add_char(text, '\n');
+    free(value);
+    vec_free(&name);
 }
 
 /* 1 or 0 for the level at which a name such as `rst` or `sys_resetn` is active; x for any other. */

@@ -17,4 +17,7 @@ void hint_at_old_properties(const Circuit *circuit, Text *text);
 /* For a run that ends with x in its state. */
 void hint_at_lost_resets(const Circuit *circuit, Text *text);
 
+/* `bit` is of a memory, and was read before it was written; or NO_SIGNAL. */
+void hint_at_load(const Circuit *circuit, SignalId bit, Text *text);
+
 #endif

@@ -3,12 +3,41 @@
 #include "job/dump_time.h"
 #include "job/given_inputs.h"
 #include "report/command_line.h"
+#include "report/story/phrases.h"
 #include "report/words.h"
 
-void mismatch_command(const Scenario *scenario, Text *text) {
+#include <inttypes.h>
+
+static void add_subject(const Scenario *scenario, Text *text) {
+    const Slice word = scenario->mismatch.word;
+    if (!word.variable)
+        text_add(text, signal_name(scenario->circuit, scenario->mismatch.output));
+    else if (word.bits.count == word.variable->shape->width)
+        text_add(text, word.variable->name);
+    else
+        slice_describe(word, text);
+}
+
+void mismatch_summarise(const Scenario *scenario, Text *text) {
     const Mismatch *mismatch = &scenario->mismatch;
-    add_why_command(text, scenario, signal_name(scenario->circuit, mismatch->output),
-                    mismatch->cycle, NULL);
+    if (!mismatch->word.variable) {
+        mismatch_headline(scenario, text);
+        return;
+    }
+    add_subject(scenario, text);
+    text_add(text, " is ");
+    add_literal(text, mismatch->value);
+    text_printf(text, " in cycle %" PRId64 ", but ", mismatch->cycle);
+    add_literal(text, mismatch->expected);
+    text_add(text, " in the stimulus file");
+    add_time_of_cycle(text, scenario, mismatch->cycle);
+}
+
+void mismatch_command(const Scenario *scenario, Text *text) {
+    Text subject = {0};
+    add_subject(scenario, &subject);
+    add_why_command(text, scenario, text_string(&subject), scenario->mismatch.cycle, NULL);
+    vec_free(&subject);
 }
 
 static void describe_dump(const Scenario *scenario, Text *text) {
@@ -57,7 +86,7 @@ void mismatch_describe(const Scenario *scenario, Text *text) {
     if (mismatch->cycle != NEVER) {
         add_toned(text, stdout, TONE_BAD, "MISMATCH");
         text_add(text, ": ");
-        mismatch_headline(scenario, text);
+        mismatch_summarise(scenario, text);
         text_add_char(text, '\n');
         add_label(text, "");
         text_add(text, "  ");
@@ -93,6 +122,13 @@ static json_t *mismatch_json(const Scenario *scenario) {
                  : json_null());
     json_put_origin(item, scenario->circuit, &mismatch->origin);
     json_put(item, "explain", json_text(&command));
+    if (mismatch->word.variable) {
+        Text name = {0};
+        slice_describe(mismatch->word, &name);
+        json_put(item, "word",
+                 json_pack("{s:o, s:s, s:s}", "signal", json_text(&name), "value", mismatch->value,
+                           "expected", mismatch->expected));
+    }
     return item;
 }
 

@@ -14,4 +14,7 @@ void mismatch_command(const Scenario *scenario, Text *text);
 /* Adds the keys `mismatch` and `compared`. */
 void mismatch_put_json(const Scenario *scenario, json_t *report);
 
+/* As mismatch_headline, but by the whole word where there is a source. */
+void mismatch_summarise(const Scenario *scenario, Text *text);
+
 #endif

@@ -1,5 +1,6 @@
 #include "job/dump_time.h"
 #include "report/junit.h"
+#include "report/run/checks.h"
 #include "report/run/mismatch.h"
 #include "report/run/verdicts.h"
 
@@ -34,7 +35,7 @@ static json_t *verdict_json(const Scenario *scenario, const Verdict *verdict) {
         verdict_command(scenario, verdict, &command);
 
     json_put(item, "explain", passes ? json_null() : json_text(&command));
-    return item;
+    return check_put_json(item, scenario->circuit, verdict->signal);
 }
 
 void verdicts_put_json(const VerdictReport *report, json_t *json) {
@@ -47,17 +48,20 @@ void verdicts_put_json(const VerdictReport *report, json_t *json) {
                               verdict_json(report->scenario, &assertions->verdicts.at[i]));
     for (size_t i = 0; i < assertions->covers.count; i++) {
         const CoverCount *cover = &assertions->covers.at[i];
-        json_array_append_new(
-            covers, json_pack("{s:s, s:I, s:o}", "name", signal_name(circuit, cover->signal),
-                              "hits", (json_int_t)cover->hits, "cycle", json_cycle(cover->first)));
+        json_t *item =
+            json_pack("{s:s, s:I, s:o}", "name", signal_name(circuit, cover->signal), "hits",
+                      (json_int_t)cover->hits, "cycle", json_cycle(cover->first));
+        json_array_append_new(covers, check_put_json(item, circuit, cover->signal));
     }
     json_put(json, "assertions", verdicts);
     json_put(json, "covers", covers);
     json_put(json, "broken_constraint",
              assertions->broken_at == NEVER
                  ? json_null()
-                 : json_pack("{s:s, s:o}", "name", signal_name(circuit, assertions->broken),
-                             "cycle", json_cycle(assertions->broken_at)));
+                 : check_put_json(json_pack("{s:s, s:o}", "name",
+                                            signal_name(circuit, assertions->broken), "cycle",
+                                            json_cycle(assertions->broken_at)),
+                                  circuit, assertions->broken));
 }
 
 static void add_verdict_case(const VerdictReport *report, const Verdict *verdict, Suite *suite) {
@@ -67,6 +71,7 @@ static void add_verdict_case(const VerdictReport *report, const Verdict *verdict
     Text body = {0};
     if (!passes) {
         verdict_describe(circuit, verdict, &message);
+        check_describe(circuit, verdict->signal, "", "\n", &body);
         verdict_describe_values(report->scenario, verdict, &body);
         verdict_command(report->scenario, verdict, &body);
     } else if (verdict->is_vacuous) {
@@ -89,7 +94,7 @@ static void add_comparison_case(const Scenario *scenario, Suite *suite) {
     Text message = {0};
     Text body = {0};
     if (fails) {
-        mismatch_headline(scenario, &message);
+        mismatch_summarise(scenario, &message);
         mismatch_command(scenario, &body);
     }
     suite_add(suite, "outputs as recorded", fails ? CASE_FAILED : CASE_PASSED,
@@ -104,10 +109,14 @@ void verdicts_write_junit(const VerdictReport *report, Output *output) {
     Suite suite = {.name = circuit->name};
     for (size_t i = 0; i < assertions->verdicts.count; i++)
         add_verdict_case(report, &assertions->verdicts.at[i], &suite);
-    for (size_t i = 0; i < assertions->covers.count; i++)
-        suite_add(&suite, signal_name(circuit, assertions->covers.at[i].signal),
-                  assertions->covers.at[i].hits ? CASE_PASSED : CASE_SKIPPED, "cover never hit",
-                  "");
+    for (size_t i = 0; i < assertions->covers.count; i++) {
+        const CoverCount *cover = &assertions->covers.at[i];
+        Text body = {0};
+        check_describe(circuit, cover->signal, "", "", &body);
+        suite_add(&suite, signal_name(circuit, cover->signal),
+                  cover->hits ? CASE_PASSED : CASE_SKIPPED, "cover never hit", text_string(&body));
+        vec_free(&body);
+    }
     if (report->scenario->file.outputs.count)
         add_comparison_case(report->scenario, &suite);
     suite_write(&suite, output);

@@ -1,6 +1,7 @@
 #include "circuit/bus.h"
 #include "job/dump_time.h"
 #include "report/command_line.h"
+#include "report/run/checks.h"
 #include "report/run/verdicts.h"
 #include "report/table.h"
 #include "report/words.h"
@@ -82,7 +83,7 @@ void verdict_command(const Scenario *scenario, const Verdict *verdict, Text *tex
     const char *name =
         subject ? names_get(&circuit->names, subject->name) : signal_name(circuit, verdict->signal);
     /* Its name is not used where another signal, or a pattern, could answer to it. */
-    char *position = string_printf("b%" PRIu32, verdict->signal - circuit->first[SIGNAL_BAD]);
+    char *position = check_name_to_ask(circuit, verdict->signal);
     add_why_command(text, scenario,
                     subject || (verdict->monitor && !strpbrk(name, "*?,")) ? name : position,
                     verdict->cycle, NULL);
@@ -118,6 +119,7 @@ static void describe_worst(const VerdictReport *report, Text *text) {
         verdict_describe(circuit, &worst.at[i], &rows);
         add_time_of_cycle(&rows, report->scenario, worst.at[i].cycle);
         text_add_char(&rows, '\n');
+        check_describe(circuit, worst.at[i].signal, "  ", "\n", &rows);
         if (i < MAX_EXPLAINED) {
             verdict_describe_values(report->scenario, &worst.at[i], &rows);
             text_add(&rows, "  ");
@@ -176,6 +178,7 @@ static void describe_covers(const Circuit *circuit, const AssertionTracker *asse
             add_counted(&rows, cover->hits, "time", "times");
             text_printf(&rows, ", first in cycle %" PRId64, cover->first);
         }
+        check_describe(circuit, cover->signal, "\t", "", &rows);
         text_add_char(&rows, '\n');
     }
     keep_ends_of_table(&rows, 2 * MAX_VERDICTS_SHOWN, "... --json lists all");
@@ -192,6 +195,9 @@ static void describe_constraint(const Scenario *scenario, const AssertionTracker
                 signal_name(scenario->circuit, assertions->broken), assertions->broken_at,
                 was_random ? ", where redrawing could not satisfy it" : "",
                 assertions->verdicts.count ? "; nothing is checked from then on" : "");
+    Text rows = {0};
+    check_describe(scenario->circuit, assertions->broken, "  ", "\n", &rows);
+    add_table(text, "", &rows);
 }
 
 void verdicts_describe(const VerdictReport *report, Text *text) {

@@ -3,6 +3,7 @@
 #include "report/cause.h"
 #include "report/command_line.h"
 #include "report/junit.h"
+#include "report/run/checks.h"
 #include "report/search/shards.h"
 #include "report/words.h"
 
@@ -40,6 +41,7 @@ static json_t *goal_json(const Scenario *scenario, const Hunting *hunting, uint3
                              signal_name(circuit, circuit_signal(circuit, SIGNAL_BAD, goal)),
                              "status", outcome->cycle == NEVER ? "pass" : "fail", "cycle",
                              json_cycle(outcome->cycle), "searched", outcome->is_searched);
+    check_put_json(item, circuit, circuit_signal(circuit, SIGNAL_BAD, goal));
     if (outcome->cycle == NEVER)
         return item;
     json_put_origin(item, circuit, &outcome->origin);
@@ -94,6 +96,8 @@ static void write_junit(const Circuit *circuit, const Hunting *hunting, const js
         if (outcome->cycle != NEVER) {
             text_printf(&message, "fails in cycle %" PRId64 ", from ", outcome->cycle);
             origin_describe(circuit, outcome->origin, &message);
+            check_describe(circuit, circuit_signal(circuit, SIGNAL_BAD, goal), ", at ", "",
+                           &message);
         }
         suite_add(&suite, json_text_at(item, "name"),
                   message.count ? CASE_FAILED
@@ -107,8 +111,10 @@ static void write_junit(const Circuit *circuit, const Hunting *hunting, const js
 
 static void describe_first(const Job *job, const Hunting *hunting, Text *text) {
     const char *witness = job->spec.files.paths[FILE_WITNESS];
-    char *position = string_printf("b%" PRIu32, hunting->explained);
-    cause_describe(&hunting->cause, job->scenario.circuit, text);
+    const Circuit *circuit = job->scenario.circuit;
+    char *position =
+        check_name_to_ask(circuit, circuit_signal(circuit, SIGNAL_BAD, hunting->explained));
+    cause_describe(&hunting->cause, circuit, text);
     add_label(text, "next");
     if (witness)
         add_why_command(text, &job->scenario, position, hunting->outcomes[hunting->explained].cycle,

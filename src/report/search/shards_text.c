@@ -35,6 +35,14 @@ static void describe_failure(const json_t *assertion, Text *text) {
     text_add(text, has_seed ? "" : "; stage ");
     add_text_at(text, assertion, "found_by");
     text_add_char(text, '\n');
+    if (json_object_get(assertion, "file")) {
+        add_label(text, "");
+        text_add(text, "  ");
+        add_text_at(text, assertion, "file");
+        text_printf(text, ":%lld  ", json_number_at(assertion, "line"));
+        add_text_at(text, assertion, "text");
+        text_add_char(text, '\n');
+    }
     add_label(text, "");
     text_add(text, "  ");
     add_text_at(text, assertion, has_seed ? "explain" : "reproduce");
