@@ -266,6 +266,11 @@ class Language(Verilog):
             "module signs(input signed [3:0] i, output signed [3:0] o); assign o = i; endmodule",
         )
 
+    def test_ports_may_be_connected_by_a_star(self):
+        self.design("leaf u\n(.*);", "module leaf(input [7:0] a, output [31:0] y); assign y = a; endmodule")
+        self.assertEqual(self.values(), [f"{a:032b}" for a, b in ROWS])
+        self.fails("assign y = 0; leaf u\n(.*);", "[23]", "two drivers.*", "module leaf(output [31:0] y); assign y = 1; endmodule")
+
     def test_recursive_modules(self):
         self.as_icarus(
             "sum #(8) u(a, y[3:0]); assign y[31:4] = 0;",
@@ -656,6 +661,7 @@ class Errors(Verilog):
 
     def test_a_loop_without_a_bound(self):
         self.fails("always @* begin y = a;\nwhile (y[7:0] != b) y = y ^ 1; end", 3, "no bound")
+        self.fails("always @* begin y = {a, b};\nwhile (y < 1 << 30) y++; end", 3, "no bound")
         self.fails("always @* begin y = 0;\nforever y = !y; end", 3, "no bound")
 
     def test_a_combinational_loop_across_files(self):

@@ -5,6 +5,7 @@
 
 enum {
     MOST_ROUNDS = 1 << 22,
+    EAGER_ROUNDS = 34,       /* in each of which it is asked whether the loop has ended */
     MOST_OPEN_ROUNDS = 1100, /* whose test is not constant */
 };
 
@@ -137,13 +138,15 @@ static void execute_block(Lowering *lowering, const Node *block, Tag jump) {
         leave_exit(lowering);
 }
 
-/* Returns whether there may be another. A test that is not constant leaves a branch open. */
-static bool execute_round(Lowering *lowering, const Node *loop) {
+/* Returns whether there may be another. A test that is not constant leaves a branch open. Proofs
+ * grow harder with those, and a round too many is harmless, so they are tried ever less often. */
+static bool execute_round(Lowering *lowering, const Node *loop, size_t open) {
     execute_all(lowering, loop->first->first);
     const Operand test = evaluate_condition(lowering, node_child(loop, 1));
     const Lit holds = test.bits.at[0];
-    if (holds != LIT_TRUE &&
-        is_valid(lowering, lit_not(logic_and(&lowering->logic, lowering->guard, holds))))
+    const Lit ends = lit_not(logic_and(&lowering->logic, lowering->guard, holds));
+    const bool asks = open < EAGER_ROUNDS || !(open & (open - 1));
+    if (holds != LIT_TRUE && (ends == LIT_TRUE || (asks && is_valid(lowering, ends))))
         return false;
     if (holds != LIT_TRUE)
         open_branch(lowering, holds,
@@ -165,7 +168,7 @@ static void execute_loop(Lowering *lowering, const Node *loop) {
     lowering->loops++;
     for (unsigned rounds = 1; goes_on; rounds++) {
         const ArenaMark mark = arena_mark(&lowering->scratch);
-        goes_on = execute_round(lowering, loop);
+        goes_on = execute_round(lowering, loop, lowering->branches.count - depth);
         arena_release(&lowering->scratch, mark);
         if (goes_on &&
             (rounds == MOST_ROUNDS || lowering->branches.count - depth > MOST_OPEN_ROUNDS))

@@ -63,8 +63,9 @@ static Unit *find_top(const Preprocessed *source, const Outline *outline, const 
     } else if (!outline->units.count) {
         diag_error(diags, IN_FILE(file), "there is no module");
     } else if (count != 1) {
-        diag_error(diags, NOWHERE, "the top is not clear: nothing instantiates %s",
-                   count ? list.at : "just one module");
+        diag_error(diags, NOWHERE, "the top is not clear: %s%s",
+                   count ? "nothing instantiates " : "no module stands above the others",
+                   text_string(&list));
         diag_hint(diags, "choose one with --top NAME");
     }
     vec_free(&list);

@@ -21,6 +21,8 @@ typedef struct {
 } Emission;
 
 static void move_to(Emission *emission, Place place) {
+    if (!place.file)
+        return;
     const size_t known = names_count(&emission->files);
     const NameId file = names_add(&emission->files, place.file);
     const uint64_t offset = ((uint64_t)file + 1) * LINES_A_FILE;

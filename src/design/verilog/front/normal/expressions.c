@@ -107,6 +107,8 @@ static Node *convert_unknown(Normaliser *n, const Raw *raw) {
         node->name = "a string";
     else if (raw_is(raw, "cmethodhard"))
         node->name = "a method of a queue, array or event";
+    else if (raw_is(raw, "assocsel") || raw_is(raw, "wildcardsel"))
+        node->name = "an associative array";
     else if (raw_is(raw, "exprstmt"))
         node->name = "an assignment within an expression";
     node->shape = shape_of(n, raw->type);

@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     Extent extent;
     uint32_t position;
+    TokenId token;
 } Element;
 
 static Extent extent_of(const Raw *range) {
@@ -132,6 +133,19 @@ static Node *connect(Normaliser *n, const Raw *raw, const Raw *port, Element ele
     return convert_expression(n, without_fitting(raw));
 }
 
+/* A port that is not written out has the token of its instance. */
+static TokenId pin_start(const Tokens *tokens, const Raw *pin, TokenId instance) {
+    const TokenId open = tokens_find(tokens, instance, " ( ; ");
+    if (pin->token <= open || pin->token > token_at(tokens, open)->partner) {
+        const TokenId star = tokens_find(tokens, open + 1, " .* ");
+        return token_is(tokens, star, ".*") ? star : instance;
+    }
+    TokenId start = pin->token;
+    while (start > open + 1 && !token_in(tokens, start - 1, " ( , "))
+        start = tokens_before(tokens, start - 1) + 1;
+    return start;
+}
+
 static void convert_pin(Normaliser *n, const Raw *pin, const Raw *port, Element element,
                         Nodes *ports) {
     const bool is_bundle = is_interface(n, port);
@@ -139,10 +153,7 @@ static void convert_pin(Normaliser *n, const Raw *pin, const Raw *port, Element 
     for (uint32_t i = 0; i < extent.count; i++) {
         Node *node = new_node(n, TAG_PORT, pin->token);
         node->name = element_name(n, port->name, extent.is_array, index_at(extent, i));
-        TokenId start = pin->token;
-        while (start < n->tokens->count && !token_in(n->tokens, start - 1, " ( , "))
-            start = tokens_before(n->tokens, start - 1) + 1;
-        quote(n, node, start, " , ; ", "");
+        quote(n, node, pin_start(n->tokens, pin, element.token), " , ; ", "");
         if (pin->first)
             node->first =
                 is_bundle ? name_interface(n, pin->first, extent.is_array ? i : element.position)
@@ -157,8 +168,8 @@ void convert_instances(Normaliser *n, const Raw *raw, Nodes *nodes) {
     const Raw *range = raw->first;
     while (range && !raw_is(range, "range"))
         range = range->next;
-    for (Element element = {extent_of(range), 0}; element.position < element.extent.count;
-         element.position++) {
+    for (Element element = {extent_of(range), 0, raw->token};
+         element.position < element.extent.count; element.position++) {
         Node *node = new_node(n, TAG_INSTANCE, raw->token);
         node->name = element_name(n, raw->name, element.extent.is_array,
                                   index_at(element.extent, element.position));
