@@ -212,6 +212,20 @@ class Language(Verilog):
         step = self.why("made.op@0")["story"][0]
         self.assertEqual((step["signal"], step["label"]), ("made.op[1:0]", "PASS"))
 
+    def test_an_enum_steps(self):
+        self.design(
+            "typedef enum logic [2:0] {A = 1, B = 2, C = 5} e_t; e_t up = A, down = A;\n"
+            "always @(posedge clk) begin up <= up.next(); down <= down.prev(); end\n"
+            "assign y = {up, down};"
+        )
+        self.assertEqual([int(y, 2) for y in self.values()[:4]], [0o11, 0o25, 0o52, 0o11])
+
+    def test_a_two_valued_array_is_zero_outside(self):
+        self.gives(
+            "byte m [1:3] = '{7, 8, 9}; assign y = m[a[2:0]];",
+            lambda a, b: a % 8 + 6 if 1 <= a % 8 <= 3 else 0,
+        )
+
     def test_interfaces(self):
         others = """interface bus #(W = 4) (input clk); logic [W-1:0] ask, reply;
               function automatic [W-1:0] twice(); return ask * 2; endfunction
@@ -241,7 +255,7 @@ class Language(Verilog):
     def test_arrays_of_instances_and_gates(self):
         self.as_icarus(
             "wire [31:0] w; assign y = w;\n"
-            "add u[3:0](a, b[1:0], w[7:0]); add v[0:1](a[3:0], b[3:0], w[11:8]);\n"
+            "add u[3:0](a, b[1:0], w[7:0]); add v[0:1](a[3:0], b[3:0], {w[8], w[11:9]});\n"
             "nand g[3:0](w[15:12], a[3:0], b[7]); bufif1 t[3:0](w[19:16], a[3:0], b[3:0]);\n"
             "notif0 (w[20], a[0], b[0]); xnor (w[21], a[0], a[1], a[2]); buf (w[22], a[5]);\n"
             "assign w[31:23] = 0;",
@@ -267,9 +281,16 @@ class Language(Verilog):
         )
 
     def test_ports_may_be_connected_by_a_star(self):
-        self.design("leaf u\n(.*);", "module leaf(input [7:0] a, output [31:0] y); assign y = a; endmodule")
+        self.design(
+            "leaf u\n(.*);", "module leaf(input [7:0] a, output [31:0] y); assign y = a; endmodule"
+        )
         self.assertEqual(self.values(), [f"{a:032b}" for a, b in ROWS])
-        self.fails("assign y = 0; leaf u\n(.*);", "[23]", "two drivers.*", "module leaf(output [31:0] y); assign y = 1; endmodule")
+        self.fails(
+            "assign y = 0; leaf u\n(.*);",
+            "[23]",
+            "two drivers.*",
+            "module leaf(output [31:0] y); assign y = 1; endmodule",
+        )
 
     def test_recursive_modules(self):
         self.as_icarus(
@@ -482,6 +503,9 @@ class Clocks(Verilog):
             always @(posedge clk or negedge n) begin r <= r + b; if (n == 1'b0) r <= 2; end
             assign y = a ? {p, q, r} : 0;"""
         )
+
+    def test_a_block_sees_its_clock_after_the_edge(self):
+        self.as_icarus("always @(posedge clk) if (clk) y <= {clk, a};")
 
     def test_one_clock_gives_one_cycle_a_period(self):
         for name, edge, clock in (

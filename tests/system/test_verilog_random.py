@@ -68,7 +68,8 @@ class RandomVerilog(Case):
                     except Wrong as error:
                         self.fail(f"why {name}@{cycle}: {error}")
         if COUNT >= ENOUGH:
-            for kind in "input wire register memory power-up slices skipped overridden".split():
+            kinds = "input wire register memory power-up slices skipped overridden from when"
+            for kind in kinds.split():
                 self.assertGreater(tally[kind], 0, kind)
 
     def test_a_falsified_step_is_noticed(self):

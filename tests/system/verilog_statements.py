@@ -29,6 +29,9 @@ class Site:
     # The lines of the conditions around it.
     guards: tuple
     looped: bool
+    # Those that no value can keep out of `from`, and out of `when`.
+    certain: set
+    deciders: set
 
 
 @dataclass
@@ -44,16 +47,26 @@ class Process:
     tasks: dict = field(default_factory=dict)
     guards: tuple = ()
     choosers: frozenset = frozenset()
+    deciders: frozenset = frozenset()
     looped: bool = False
     indent: int = 2
 
     def under(self, line, condition):
         choosers = self.choosers | names_in(condition)
-        return replace(self, guards=(*self.guards, line), choosers=choosers, indent=self.indent + 1)
+        inner = replace(self, choosers=choosers, deciders=self.deciders | surely_read(condition))
+        return replace(inner, guards=(*self.guards, line), indent=self.indent + 1)
 
 
 def names_in(text):
     return set(re.findall(r"(?<![\w'$])[a-z]\w*", text))
+
+
+def surely_read(text):
+    """The names in a simple expression: one signal or slice, or one operator between two of those
+    that reads all of both."""
+    leaf = r"([a-z]+\d*)(?:\[-?\d+(?::-?\d+)?\])?"
+    match = re.fullmatch(rf"[!^]?{leaf}|\({leaf} [-+*] {leaf}\)", text)
+    return set(match.groups()) - {None} if match else set()
 
 
 class Writer:
@@ -119,7 +132,14 @@ class Writer:
         indices = [index or "0" for target in targets for index in (target.word, target.low)]
         choosers = process.choosers | names_in(" ".join(indices))
         self.sites[self.line] = Site(
-            targets, blocking, names_in(value), choosers, process.guards, process.looped
+            targets,
+            blocking,
+            names_in(value),
+            choosers,
+            process.guards,
+            process.looped,
+            surely_read(value),
+            process.deciders,
         )
         now = self.record("now", [target.signal.name for target in targets], process.gate)
         return self.record("set", indices, process.gate), now * blocking

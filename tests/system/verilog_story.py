@@ -167,6 +167,21 @@ class Checker:
                 if kind not in IN_SUBROUTINE:
                     require(self.among(source, names, writes[0]), step, f"{source} is not read")
                 self.visit(number, frozenset(at))
+        if kind not in IN_SUBROUTINE:
+            self.complete(step, site, writes[0])
+
+    def complete(self, step, site, write):
+        """Other bits than the lowest of a value may be zeros that widen it, and read nothing."""
+        lowest = site.targets[-1].signal.bits[-1]
+        reaches = (
+            len(site.targets) == 1 and not site.targets[0].low and lowest in self.select(step)[1]
+        )
+        for key, names in (("from", site.certain if reaches else ()), ("when", site.deciders)):
+            sources = {self.select(self.steps[number])[0] for number in step[key]}
+            for wanted in names:
+                found = any(self.among(source, {wanted}, write) for source in sources)
+                require(found, step, f"`{key}` lacks {wanted}")
+                self.tally[key] += 1
 
     def among(self, source, names, write):
         """Whether one of `names`, in the scope of a write, stands for `source`."""

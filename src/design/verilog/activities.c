@@ -183,7 +183,9 @@ static void run_clocked(Lowering *lowering, const Item *item) {
         const Lit lit = evaluate(lowering, event->first).bits.at[0];
         vec_push(&actives, lit_not_if(lit, event->edge == EVENT_FALLING));
     }
+    lowering->edge = actives.count == 1 ? actives.at[0] : LIT_FALSE;
     execute_all(lowering, item->node->first);
+    lowering->edge = LIT_FALSE;
     const size_t first = end_activity(lowering);
     if (first < lowering->drives.count || checks < lowering->checks.count)
         split_resets(lowering, &actives, first);

@@ -106,9 +106,12 @@ void assign_holder(Lowering *lowering, Holder *holder, Operand value, const Node
 /* Its holder is NULL after an error. */
 static Target locate(Lowering *lowering, const Node *node) {
     if (node->tag != TAG_ELEMENT && node->tag != TAG_SELECT) {
-        Holder *holder = node->tag == TAG_NAME || refuse_node(lowering, node)
-                             ? find_holder(lowering, node)
-                             : NULL;
+        if (node->tag != TAG_NAME && node->tag != TAG_OTHER)
+            refuse(lowering, node->place,
+                   "only variables, their parts and concatenations of those can be assigned to");
+        else if (node->tag == TAG_OTHER)
+            refuse_node(lowering, node);
+        Holder *holder = node->tag == TAG_NAME ? find_holder(lowering, node) : NULL;
         return holder ? whole_of(lowering, holder) : (Target){0};
     }
     Target outer = locate(lowering, node->first);
@@ -122,6 +125,31 @@ static Target locate(Lowering *lowering, const Node *node) {
                  outer.spots.at[i].when);
     vec_free(&outer.spots);
     return target;
+}
+
+/* An element of an array of instances drives some bits of a concatenation. */
+static void assign_within(Lowering *lowering, const Node *whole, int64_t offset, Operand value,
+                          const Node *statement, WriteKind kind) {
+    const int64_t low = offset < 0 ? 0 : offset;
+    const int64_t end = offset + value.bits.width;
+    const int64_t high = end < node_width(whole) ? end : node_width(whole);
+    if (low >= high)
+        return;
+    if (whole->tag == TAG_CONCAT) {
+        const Node *second = whole->first->next;
+        assign_within(lowering, whole->first, offset - node_width(second), value, statement, kind);
+        assign_within(lowering, second, offset, value, statement, kind);
+        return;
+    }
+    const Stretch bits = {(uint32_t)(low - offset), (uint32_t)(high - low)};
+    Target outer = locate(lowering, whole);
+    Target target = {outer.holder, .expr = note_slice(lowering, outer.expr,
+                                                      (Address){.offset = low}, bits.count)};
+    for (size_t i = 0; i < outer.spots.count; i++)
+        add_spot(&target, outer.spots.at[i], low, bits.count, outer.spots.at[i].when);
+    vec_free(&outer.spots);
+    if (target.holder)
+        store(lowering, &target, slice_of(lowering, value, bits), statement, kind);
 }
 
 void assign(Lowering *lowering, const Node *target, Operand value, const Node *statement,
@@ -141,6 +169,11 @@ void assign(Lowering *lowering, const Node *target, Operand value, const Node *s
             assign(lowering, part, slice_of(lowering, value, (Stretch){first, node_width(part)}),
                    statement, kind);
         }
+        return;
+    }
+    if (kind == WRITE_PORT && target->tag == TAG_SELECT && target->first->tag == TAG_CONCAT) {
+        assign_within(lowering, target->first, evaluate_address(lowering, target).offset, value,
+                      statement, kind);
         return;
     }
     Target located = locate(lowering, target);

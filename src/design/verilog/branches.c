@@ -87,6 +87,10 @@ static void read_word(Lowering *lowering, const Holder *holder, Stretch bits, Ce
 }
 
 Operand read_holder(Lowering *lowering, Holder *holder, Stretch bits) {
+    /* A cycle shows the time before the edge, but the block runs after it. */
+    if (bits.count == 1 && holder->nets != NO_LIT &&
+        lit_var(holder_net(holder, bits.first)) == lit_var(lowering->edge))
+        return operand_single(lowering, !lit_negated(lowering->edge));
     Cell *cells = ARENA_NEW(&lowering->scratch, Cell, bits.count);
     for (uint32_t done = 0; done < bits.count;) {
         const uint32_t room = holder->word - (bits.first + done) % holder->word;

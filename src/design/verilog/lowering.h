@@ -146,6 +146,7 @@ typedef struct {
     unsigned depth, loops; /* of calls, and of loops */
     const Context *call_context;
     VEC(Branch) branches;
+    Lit edge; /* what its only edge has made 1, or LIT_FALSE */
     Lit guard;
     const Context *context;
     uint32_t order;

@@ -16,9 +16,26 @@ bool refuse(Lowering *lowering, Place place, const char *format, ...) {
     return false;
 }
 
+static const char *kind_of(const Node *node) {
+    switch (node->tag) {
+    case TAG_CALL:
+        return "a call of what is no function or task";
+    case TAG_NAME:
+        return "a name that is used at another width than its own";
+    case TAG_REVERSE:
+        return "a stream whose slices have no constant size";
+    case TAG_PATTERN:
+        return "an empty pattern";
+    default:
+        return node->tag == TAG_OTHER && *node->name ? node->name
+               : node->tag < TAG_BLOCKING            ? "a declaration or process in this place"
+               : node->tag < TAG_CALL                ? "a statement outside any process"
+                                                     : "an expression that stands for a statement";
+    }
+}
+
 bool refuse_node(Lowering *lowering, const Node *node) {
-    refuse(lowering, node->place, "%s cannot be turned into gates",
-           node->tag == TAG_OTHER && *node->name ? node->name : "this, in this place,");
+    refuse(lowering, node->place, "%s cannot be turned into gates", kind_of(node));
     diag_hint(lowering->diags, "mvlseq takes the synthesisable part of Verilog; put the rest under "
                                "an `ifndef, and define that macro with -D");
     return false;

@@ -1,4 +1,5 @@
-/* Reads variables, and bits and elements of them. Whatever is out of range is x. */
+/* Reads variables, and bits and elements of them. Whatever is out of range is x, but 0 in a
+ * two-valued array. */
 #include "design/verilog/lowering.h"
 
 enum {
@@ -46,14 +47,22 @@ Word address_bits(Lowering *lowering, Address address, int64_t bias, uint32_t wi
     return (Word){index.at, width};
 }
 
+static bool is_zero_outside(const Node *node) {
+    return node->tag == TAG_ELEMENT && node->shape && node->shape->is_two_valued;
+}
+
+static Lit outside(Lowering *lowering, const Node *node) {
+    return is_zero_outside(node) ? LIT_FALSE : unknown_at(lowering, node->place);
+}
+
 /* Bits `first` on of a value, of which any may be out of its range. */
 static Operand window(Lowering *lowering, Operand inside, int64_t first, uint32_t count,
-                      Place place) {
+                      const Node *node) {
     if (first == 0 && count == inside.bits.width)
         return inside;
     const bool fits = first >= 0 && first + count <= inside.bits.width;
     Operand result = {
-        word_fill(shop_of(lowering), count, fits ? LIT_FALSE : unknown_at(lowering, place)),
+        word_fill(shop_of(lowering), count, fits ? LIT_FALSE : outside(lowering, node)),
         .doubt = NO_LIT};
     result.floats = inside.floats ? ARENA_NEW(&lowering->scratch, Lit, count) : NULL;
     for (int64_t i = first < 0 ? -first : 0; i < count && first + i < inside.bits.width; i++) {
@@ -78,13 +87,15 @@ static Word pick(Lowering *lowering, const Node *node, Operand whole, Address ad
     Lit fits = LIT_TRUE;
     const Word index = address_bits(lowering, address, below, levels, &fits);
     const uint32_t reach = width + stride * ((1U << levels) - 1);
-    const Word row = word_resize(
-        shop, window(lowering, whole, -(int64_t)below, reach, node->place).bits, reach, false);
+    const Word row =
+        word_resize(shop, window(lowering, whole, -(int64_t)below, reach, node).bits, reach, false);
     for (uint32_t level = levels; level-- > 0;)
         for (uint32_t i = 0, step = stride << level; i < width + step - stride; i++)
             row.at[i] = logic_pick(shop.logic, index.at[level], row.at[i + step], row.at[i]);
     Lit doubt = doubt_of(lowering, address.index);
-    if (fits != LIT_TRUE)
+    for (uint32_t i = 0; is_zero_outside(node) && i < width; i++)
+        row.at[i] = logic_and(shop.logic, fits, row.at[i]);
+    if (fits != LIT_TRUE && !is_zero_outside(node))
         doubt = logic_or(shop.logic, doubt,
                          logic_and(shop.logic, lit_not(fits), unknown_at(lowering, node->place)));
     return word_spoil(shop, (Word){row.at, width}, doubt);
@@ -116,7 +127,7 @@ static Operand fetch_name(Lowering *lowering, const Node *node, Stretch bits) {
     const Entity entity = find_entity(lowering, node);
     if (entity.node && entity.node->is_parameter && entity.node->first) {
         const Operand whole = evaluate(lowering, entity.node->first);
-        return window(lowering, whole, bits.first, bits.count, node->place);
+        return window(lowering, whole, bits.first, bits.count, node);
     }
     Holder *holder = find_holder(lowering, node);
     if (holder && bits.first + bits.count <= holder_width(holder))
@@ -143,7 +154,7 @@ static Operand fetch_select(Lowering *lowering, const Node *node, Stretch bits) 
                              : first + bits.count < room ? first + bits.count
                                                          : room;
         whole = fetch(lowering, node->first, (Stretch){(uint32_t)low, (uint32_t)(high - low)});
-        result = window(lowering, whole, first - low, bits.count, node->place);
+        result = window(lowering, whole, first - low, bits.count, node);
     }
     result.expr = note_slice(lowering, whole.expr, address, node_width(node));
     return result;
@@ -155,7 +166,7 @@ Operand fetch(Lowering *lowering, const Node *node, Stretch bits) {
     if (node->tag == TAG_ELEMENT || node->tag == TAG_SELECT)
         return fetch_select(lowering, node, bits);
     const Operand whole = evaluate(lowering, node);
-    Operand part = window(lowering, whole, bits.first, bits.count, node->place);
+    Operand part = window(lowering, whole, bits.first, bits.count, node);
     part.expr = whole.expr;
     return part;
 }

@@ -215,6 +215,27 @@ static Node *convert_pattern(Normaliser *n, const Raw *raw) {
                          elements.first, elements.first->next);
 }
 
+Node *convert_table(Normaliser *n, const Raw *variable, const Shape *shape) {
+    Node *table = new_node(n, TAG_PATTERN, variable->token);
+    table->shape = shape;
+    const uint32_t width = shape->element->width;
+    char *unknown = memset(ARENA_NEW(&n->tree->lasting, char, (size_t)width + 1), 'x', width);
+    Nodes elements = {0};
+    const Raw *item = variable->first->first;
+    for (uint32_t i = 0; i < shape->width / width; i++) {
+        const bool is_given = item && strtoul(raw_attribute(item, "index"), NULL, 10) == i;
+        Node *element =
+            is_given ? convert_expression(n, item->first) : new_number(n, 0, shape->element);
+        element->place = table->place;
+        if (is_given)
+            item = item->next;
+        else
+            element->name = unknown;
+        append(&elements, element);
+    }
+    return adopt(table, elements);
+}
+
 /* The XML has no scopes for a call. */
 static const char *scopes_before(Normaliser *n, TokenId name) {
     Text text = {0};

@@ -66,7 +66,11 @@ static void convert_variable(Normaliser *n, const Raw *raw, Nodes *nodes) {
     n->tree->has_z = n->tree->has_z || (node->direction == DIRECTION_BOTH && !n->in_function);
     declare(n, node);
     append(nodes, node);
-    if (node->is_parameter) {
+    if (node->is_hidden && raw_is(raw->first, "initarray") && node->shape &&
+        node->shape->kind == SHAPE_UNPACKED) {
+        node->is_parameter = true;
+        node->first = convert_table(n, raw, node->shape);
+    } else if (node->is_parameter) {
         n->in_pattern = raw_is(raw->first, "const"); /* its uses have their own copies */
         node->first = convert_for(n, raw->first, node->shape);
         n->in_pattern = false;

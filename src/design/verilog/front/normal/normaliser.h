@@ -109,6 +109,8 @@ void resolve_names(Normaliser *n);
 Node *convert_expression(Normaliser *n, const Raw *raw);
 Node *convert_condition(Normaliser *n, const Raw *raw);
 Node *convert_call(Normaliser *n, const Raw *raw);
+/* The value of a table that Verilator made, as for an enum's `next`. What it leaves out is x. */
+Node *convert_table(Normaliser *n, const Raw *variable, const Shape *shape);
 /* Cuts or extends a value. */
 Node *resize(Normaliser *n, Node *value, uint32_t width, bool is_signed);
 
