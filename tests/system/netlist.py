@@ -125,6 +125,32 @@ def provenance(aig, rows):
         values |= {literal: read(following) for literal, following, _ in aig.latches}
 
 
+def settle(aig, sources):
+    """The level of every literal, from those of the inputs and latches."""
+    levels = {0: "0"} | sources
+    invert = {"0": "1", "1": "0", "x": "x"}
+    levels |= {literal ^ 1: invert[level] for literal, level in levels.items()}
+    for gate in aig.ordered_gates():
+        levels[gate] = min((levels[operand] for operand in aig.gates[gate]), key="0x1".index)
+        levels[gate ^ 1] = invert[levels[gate]]
+    return levels
+
+
+def levels_and_writes(aig, rows):
+    """Yields for each cycle the levels, and for each latch the last earlier cycle in which its next
+    state was anything but itself, whatever it held; or None."""
+    state = {latch: {0: "0", 1: "1"}.get(reset, "x") for latch, _, reset in aig.latches}
+    written = dict.fromkeys(state)
+    for cycle, row in enumerate(rows):
+        sources = state | dict(zip(aig.inputs, row))
+        levels = settle(aig, sources)
+        yield levels, dict(written)
+        for latch, following, _ in aig.latches:
+            if any(settle(aig, sources | {latch: own})[following] != own for own in "01"):
+                written[latch] = cycle
+        state = {latch: levels[following] for latch, following, _ in aig.latches}
+
+
 @dataclass
 class Netlist:
     """Nets are Verilog identifiers, and their drivers Verilog expressions."""

@@ -1,44 +1,76 @@
 #include "job/question/story.h"
 
 #include "circuit/source/signals.h"
+#include "track/story/net_story.h"
 #include "track/story/skipped.h"
 
 enum {
     SCREEN_ROWS = 20,
+    NETLIST_ROWS = 12,
+    UNNAMED_ROWS = 6,
+    NETLIST_BUDGET = 2000,
     MOST_ROWS = 400,
     LEAST_BUDGET = 20000, /* cycles that may be replayed to count the rounds of loops, */
     BUDGET_SHARE = 10,    /* or this part of the run */
 };
 
-static void tell(const Narrator *narrator, const StorySpec *spec, Cycle cycle, Telling *telling) {
-    const uint64_t share = (uint64_t)cycle / BUDGET_SHARE;
+static void tell_source(SourceRun *run, const Target *target, const StorySpec *spec,
+                        Telling *telling) {
+    const uint64_t share = (uint64_t)target->cycle / BUDGET_SHARE;
     const OutlineLimits limits = {spec->depth, spec->has_depth ? MOST_ROWS : SCREEN_ROWS,
                                   spec->has_depth        ? UINT64_MAX
                                   : share > LEAST_BUDGET ? share
                                                          : LEAST_BUDGET};
-    telling->outline = outline_make(&telling->story, narrator, limits);
+    const Narrator narrator = source_narrator(run);
+    source_story_start(run, &telling->story, target->slice, target->cycle);
+    skipped_find(run, &telling->story);
+    telling->outline = outline_make(&telling->story, &narrator, limits);
     if (spec->lists)
-        story_list(&telling->story, narrator, spec->depth);
+        story_list(&telling->story, &narrator, spec->depth);
+}
+
+static void tell_netlist(const Circuit *circuit, Replay *replay, const Target *target,
+                         const StorySpec *spec, Telling *telling) {
+    const bool has_names = !circuit_count(circuit, SIGNAL_LATCH) ||
+                           !signal_is_unnamed(circuit, circuit->first[SIGNAL_LATCH]);
+    const OutlineLimits limits = {spec->depth,
+                                  spec->has_depth ? MOST_ROWS
+                                  : has_names     ? NETLIST_ROWS
+                                                  : UNNAMED_ROWS,
+                                  spec->has_depth ? UINT64_MAX : NETLIST_BUDGET};
+    NetRun *run = net_run_new(circuit, replay);
+    net_story_start(run, &telling->story, &target->signals, target->name, target->cycle);
+    telling->outline = net_story_outline(run, &telling->story, limits);
+    if (spec->lists)
+        net_story_list(run, &telling->story, spec->depth);
+    net_run_free(run);
+}
+
+Replay *story_replay(Job *job, Cycle last) {
+    Scenario *scenario = &job->scenario;
+    LitList watched = {0};
+    if (scenario->circuit->source)
+        source_list_watched(scenario->circuit, &watched);
+    Progress progress = progress_start(last + 1, !job->spec.is_quiet);
+    Replay *replay =
+        replay_new(&scenario->stimulus, scenario->kernel, &watched, last, &progress, job->diags);
+    progress_end(&progress);
+    vec_free(&watched);
+    return replay;
 }
 
 bool telling_make(Job *job, const Target *target, const StorySpec *spec, Telling *telling) {
-    Scenario *scenario = &job->scenario;
-    if (!target->slice.variable)
+    const Circuit *circuit = job->scenario.circuit;
+    if (circuit->source && !target->slice.variable)
         return true;
-    LitList watched = {0};
-    source_list_watched(scenario->circuit, &watched);
-    Progress progress = progress_start(target->cycle + 1, !job->spec.is_quiet);
-    SourceRun run = {scenario->circuit, replay_new(&scenario->stimulus, scenario->kernel, &watched,
-                                                   target->cycle, &progress, job->diags)};
-    progress_end(&progress);
-    vec_free(&watched);
-    if (!run.replay)
+    Replay *replay = story_replay(job, target->cycle);
+    if (!replay)
         return false;
-    const Narrator narrator = source_narrator(&run);
-    source_story_start(&run, &telling->story, target->slice, target->cycle);
-    skipped_find(&run, &telling->story);
-    tell(&narrator, spec, target->cycle, telling);
-    replay_free(run.replay);
+    if (circuit->source)
+        tell_source(&(SourceRun){.circuit = circuit, .replay = replay}, target, spec, telling);
+    else
+        tell_netlist(circuit, replay, target, spec, telling);
+    replay_free(replay);
     return !job->diags->failed;
 }
 
@@ -47,8 +79,7 @@ void telling_free(Telling *telling) {
     vec_free(&telling->outline);
 }
 
-/* A viewer shows a whole word better than some of its bits. */
-static void list_word(const Circuit *circuit, Slice slice, SignalList *signals) {
+void list_word_signals(const Circuit *circuit, Slice slice, SignalList *signals) {
     const Shape *word = slice.variable->shape;
     while (word->kind == SHAPE_UNPACKED)
         word = word->element;
@@ -65,7 +96,7 @@ Cycle telling_list_signals(const Telling *telling, const Circuit *circuit, Signa
     Cycle first = steps[0].cycle;
     for (size_t i = 0; i < telling->outline.count; i++) {
         const Step *step = &steps[telling->outline.at[i].step];
-        list_word(circuit, step_slice(step), signals);
+        list_word_signals(circuit, step_slice(step), signals);
         if (step->kind != STEP_POWER_UP)
             first = value_and(first, value_and(step->cycle, step->written));
     }
@@ -73,7 +104,7 @@ Cycle telling_list_signals(const Telling *telling, const Circuit *circuit, Signa
         const Links *when = &steps[telling->outline.at[i].step].when;
         for (size_t k = 0; k < when->count; k++)
             if (!when->at[k].is_minor)
-                list_word(circuit, step_slice(&steps[when->at[k].step]), signals);
+                list_word_signals(circuit, step_slice(&steps[when->at[k].step]), signals);
     }
     return first;
 }

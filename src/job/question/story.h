@@ -1,4 +1,4 @@
-/* The story of the value that `why` is asked about. */
+/* The story of the value that `why` is asked about, and what `follow` shares with it. */
 #ifndef JOB_QUESTION_STORY_H
 #define JOB_QUESTION_STORY_H
 
@@ -18,12 +18,18 @@ typedef struct {
     Outline outline;
 } Telling;
 
-/* It tells nothing of a signal that the source lacks, such as an assertion from a file. */
+/* Runs the job to that cycle, for a narrator. NULL on failure. */
+Replay *story_replay(Job *job, Cycle last);
+
+/* It tells nothing of a signal that a source lacks, such as an assertion from a file. */
 bool telling_make(Job *job, const Target *target, const StorySpec *spec, Telling *telling);
 void telling_free(Telling *telling);
 
-/* Appends the signals of the outline and of its conditions, in its order. Returns its first cycle.
- */
+/* Appends the signals of the word that a slice is in, which a viewer shows better than a part. */
+void list_word_signals(const Circuit *circuit, Slice slice, SignalList *signals);
+
+/* With a source: appends the signals of the outline and of its conditions, in its order. Returns
+ * its first cycle. */
 Cycle telling_list_signals(const Telling *telling, const Circuit *circuit, SignalList *signals);
 
 #endif

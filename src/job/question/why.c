@@ -157,14 +157,16 @@ static bool record_story(Job *job, const Why *why) {
 
 /* The path and the cause cost several runs, which the text of a story can do without. */
 bool why_find(Job *job, const WhySpec *spec, Why *why) {
-    if (!prepare(job, spec->subject, why) ||
-        !telling_make(job, &why->target, &spec->story, &why->telling))
+    if (!prepare(job, spec->subject, why))
         return false;
     Output *const *outputs = job->files.outputs;
     const bool has_source = why->target.slice.variable != NULL;
+    if ((has_source || !reads_a_sensor(job->scenario.circuit, &why->target.signals)) &&
+        !telling_make(job, &why->target, &spec->story, &why->telling))
+        return false;
     why->tells_bits = spec->wants_bits || !has_source;
-    if ((why->tells_bits || outputs[FILE_JSON] || outputs[FILE_DOT] || outputs[FILE_SVG] ||
-         outputs[FILE_STIMULUS] || outputs[FILE_WITNESS]) &&
+    if ((why->tells_bits || outputs[FILE_JSON] || outputs[FILE_STIMULUS] ||
+         outputs[FILE_WITNESS]) &&
         !(trace(job, why) && find_cause(job, spec->wants_cause, why) && save_cause(job, why)))
         return false;
     return has_source ? record_story(job, why) : record_path(job, why);

@@ -2,17 +2,28 @@
 
 #include "report/conclude.h"
 #include "report/picture.h"
+#include "report/story/journey.h"
+
+static bool draw(Job *job, const Following *following) {
+    Text dot = following->tells_bits ? (Text){0} : journey_draw(following);
+    const bool ok =
+        (!following->tells_bits || life_draw(&following->life, &job->scenario, &dot, job->diags)) &&
+        picture_write(&dot, &job->files, job->diags);
+    vec_free(&dot);
+    return ok;
+}
 
 bool follow_report(Job *job, const Following *following) {
-    const Life *life = &following->life;
     if (job->files.outputs[FILE_JSON])
-        life_write_json(life, job->scenario.circuit, job->files.outputs[FILE_JSON]);
-    Text text = {0};
-    if (picture_is_wanted(&job->files) && !(life_draw(life, &job->scenario, &text, job->diags) &&
-                                            picture_write(&text, &job->files, job->diags))) {
-        vec_free(&text);
+        follow_write_json(following, job->scenario.circuit, job->files.outputs[FILE_JSON]);
+    if (picture_is_wanted(&job->files) && !draw(job, following))
         return false;
+    Text text = {0};
+    if (following->target.slice.variable) {
+        journey_describe(following, &text);
+        text_add(&text, following->tells_bits ? "\n" : "");
     }
-    life_describe(life, job->scenario.circuit, &text);
+    if (following->tells_bits)
+        life_describe(&following->life, job->scenario.circuit, &text);
     return report_conclude(job, &text);
 }

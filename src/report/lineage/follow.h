@@ -10,7 +10,7 @@ bool follow_report(Job *job, const Following *following);
 void life_headline(const Life *life, const Circuit *circuit, Text *text);
 
 void life_describe(const Life *life, const Circuit *circuit, Text *text);
-void life_write_json(const Life *life, const Circuit *circuit, Output *output);
+void follow_write_json(const Following *following, const Circuit *circuit, Output *output);
 
 /* Fills in Graphviz source. It replays the run to see who handed the value to whom. */
 bool life_draw(const Life *life, Scenario *scenario, Text *dot, Diags *diags);

@@ -1,6 +1,7 @@
 #include "circuit/bus.h"
 #include "report/json.h"
 #include "report/lineage/follow.h"
+#include "report/story/journey.h"
 #include "report/table.h"
 #include "report/words.h"
 
@@ -68,10 +69,10 @@ void life_describe(const Life *life, const Circuit *circuit, Text *text) {
 typedef struct {
     const Life *life;
     const Circuit *circuit;
-} Subject;
+} LifeListing;
 
 static json_t *cycle_json(const void *self, size_t index) {
-    const Subject *subject = self;
+    const LifeListing *subject = self;
     const Life *life = subject->life;
     const Cycle cycle = life->periods.at[0].cycle + (Cycle)index;
     size_t low = 0;
@@ -83,21 +84,30 @@ static json_t *cycle_json(const void *self, size_t index) {
 }
 
 static json_t *arrival_json(const void *self, size_t index) {
-    const Subject *subject = self;
+    const LifeListing *subject = self;
     const Arrival arrival = subject->life->arrivals.at[index];
     return json_pack("{s:s, s:o}", "signal", signal_name(subject->circuit, arrival.signal), "cycle",
                      json_cycle(arrival.cycle));
 }
 
-void life_write_json(const Life *life, const Circuit *circuit, Output *output) {
-    const Subject subject = {life, circuit};
-    const char level = level_char(value_level(life->value));
+void follow_write_json(const Following *following, const Circuit *circuit, Output *output) {
+    const Life *life = &following->life;
+    const LifeListing subject = {life, circuit};
     json_t *report = json_report("follow", circuit);
-    json_put_origin(report, circuit, &life->origin);
-    json_put(report, "value", json_stringn(&level, 1));
-    json_put(report, "died_at", json_cycle(life->died_at));
-    const size_t cycles = (size_t)(vec_last(&life->periods).until - life->periods.at[0].cycle + 1);
-    const JsonList lists[] = {{"reaches", life->arrivals.count, arrival_json, &subject},
-                              {"alive", cycles, cycle_json, &subject}};
-    json_write_with_lists(report, lists, COUNT_OF(lists), output);
+    JsonList lists[3];
+    size_t count = 0;
+    if (following->has_life) {
+        const char level = level_char(value_level(life->value));
+        const Cycle cycles = vec_last(&life->periods).until - life->periods.at[0].cycle + 1;
+        json_put_origin(report, circuit, &life->origin);
+        json_put(report, "value", json_stringn(&level, 1));
+        json_put(report, "died_at", json_cycle(life->died_at));
+        lists[count++] = (JsonList){"reaches", life->arrivals.count, arrival_json, &subject};
+        lists[count++] = (JsonList){"alive", (size_t)cycles, cycle_json, &subject};
+    }
+    if (following->target.slice.variable) {
+        journey_put_json(following, report);
+        lists[count++] = journey_json(following);
+    }
+    json_write_with_lists(report, lists, count, output);
 }

@@ -153,4 +153,10 @@ void why_describe(const Why *why, Text *text) {
     }
     if (why->tells_bits)
         describe_bit_level(why, text);
+    if (!why->target.slice.variable && why->telling.outline.count) {
+        add_label(text, "story");
+        story_headline(&why->telling.story, text);
+        text_add_char(text, '\n');
+        story_describe(&why->telling, why->scenario, text);
+    }
 }
