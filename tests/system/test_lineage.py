@@ -233,9 +233,10 @@ class Why(Case):
     def test_a_long_path_is_outlined_in_text_and_whole_in_json(self):
         design = self.write("d.bench", "p = DFF1(q)\nq = DFF0(p)\n")
         self.assertEqual(len(self.json("why", design, "p@500")["path"]), 501)
-        text = self.mvlseq("why", design, "p@500").stdout
+        text, story = self.mvlseq("why", design, "p@500").stdout.split("\nstory ")
         self.assertIn("497 hops through p, q", text)
         self.assertLess(len(text.splitlines()), 10)
+        self.assertLess(len(story.splitlines()), 10)
 
     def test_mistakes_are_refused(self):
         for arguments, message in [

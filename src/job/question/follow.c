@@ -10,7 +10,7 @@ enum {
     REPLAY_GROWTH = 16,
     SCREEN_ROWS = 18,
     MOST_ROWS = 400,
-    MOST_WORK = 20000000, /* see SpreadLimits */
+    MOST_WORK = 5000000, /* see SpreadLimits */
 };
 
 static bool check_target(const Job *job, const Target *target) {
@@ -111,7 +111,9 @@ static bool record_life(Job *job, const Life *life) {
 
 static bool travel(Job *job, const StorySpec *spec, Following *following) {
     const Target *target = &following->target;
-    const SpreadLimits limits = {spec->depth, spec->has_depth ? UINT64_MAX : MOST_WORK,
+    /* A processor has twenty wires between two registers, so by default only those count. */
+    const SpreadLimits limits = {{spec->has_depth ? spec->depth : UINT32_MAX, spec->depth},
+                                 spec->has_depth ? UINT64_MAX : MOST_WORK,
                                  job->scenario.cycles - 1};
     Journey *journey = &following->journey;
     SourceRun run = {.circuit = job->scenario.circuit};

@@ -282,7 +282,8 @@ static void describe_rest(const Following *following, Text *text) {
         add_counted(&rows, following->digest.left_out, "more step is", "more steps are");
         text_add(&rows, " in --json\n");
     }
-    text_add(&rows, journey->is_cut ? "it goes further than --depth\n" : "");
+    text_add(&rows,
+             journey->is_cut ? "it goes further than it was followed; --depth sets how far\n" : "");
     add_table(text, "beyond", &rows);
 }
 

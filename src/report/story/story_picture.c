@@ -7,8 +7,8 @@
 #include <string.h>
 
 enum {
-    STATEMENT_BYTES = 52,
-    CONDITION_BYTES = 52,
+    STATEMENT_BYTES = 76,
+    CONDITION_BYTES = 64,
 };
 
 /* Appends text to a label in Graphviz's HTML, where a backslash still starts an escape. */
@@ -102,7 +102,7 @@ static void add_card(const StoryPicture *picture, uint32_t index, Text *dot) {
         text_add(&line, "when ");
         add_conditions(&line, picture->story, &step->when, step->name, CONDITION_BYTES);
     }
-    add_line(dot, "color=\"#808080\"", &line);
+    add_line(dot, "color=\"#707070\"", &line);
     add_remarks(picture, index, &line);
     add_line(dot, "face=\"Helvetica-Oblique\" color=\"#555555\"", &line);
     text_add(dot, "</table>>];\n");

@@ -63,7 +63,7 @@ static CarrierId add_carrier(Journey *journey, Carrier carrier, Cycle cycle) {
     Carrier *parent = &journey->carriers.at[carrier.parent];
     carrier.elder = parent->last_child;
     carrier.last_child = NO_CARRIER;
-    carrier.depth = parent->depth + 1;
+    carrier.depth = (Depth){parent->depth.steps + 1, parent->depth.stores + carrier.is_stored};
     carrier.until = cycle;
     carrier.times = 1;
     parent->last_child = id;
@@ -73,7 +73,7 @@ static CarrierId add_carrier(Journey *journey, Carrier carrier, Cycle cycle) {
 }
 
 CarrierId journey_carry(Journey *journey, SourceRun *run, Carrier wanted, Viewpoint viewpoint,
-                        Cycle cycle, uint32_t most_depth) {
+                        Cycle cycle, Depth most) {
     CarrierId id = find_round(journey, &wanted);
     id = id == NO_CARRIER ? find_repeat(journey, &wanted) : id;
     if (id != NO_CARRIER) {
@@ -84,7 +84,9 @@ CarrierId journey_carry(Journey *journey, SourceRun *run, Carrier wanted, Viewpo
         return id;
     }
     Carrier *parent = &journey->carriers.at[wanted.parent];
-    if (parent->depth >= most_depth || journey->carriers.count >= MOST_CARRIERS) {
+    if (parent->depth.steps >= most.steps ||
+        (wanted.is_stored && parent->depth.stores >= most.stores) ||
+        journey->carriers.count >= MOST_CARRIERS) {
         parent->is_cut = journey->is_cut = true;
         journey->is_copy_cut = journey->is_copy_cut || wanted.is_copy;
         return NO_CARRIER;

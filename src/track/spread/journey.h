@@ -10,6 +10,11 @@
 typedef uint32_t CarrierId;
 #define NO_CARRIER UINT32_MAX
 
+/* How many carriers are on the way from the word, and how many of those are stored. */
+typedef struct {
+    uint32_t steps, stores;
+} Depth;
+
 typedef struct {
     StepId step; /* of the first time */
     Slice slice;
@@ -19,7 +24,7 @@ typedef struct {
     CarrierId parent; /* the first that gave it the word; the word itself has none */
     CarrierId last_child, elder;
     VEC(CarrierId) sources; /* all that gave it the word */
-    uint32_t depth;
+    Depth depth;
     Cycle until;     /* the last cycle in which it carried it */
     uint64_t times;  /* how many values it had in turn, */
     uint64_t digest; /* and a hash of the last */
@@ -73,7 +78,7 @@ StepId journey_tell(Journey *journey, SourceRun *run, Read read, Cycle cycle);
 /* The carrier that stands for `wanted`, of which the slice, write, flags, parent and digest are
  * set; a new one, told from that viewpoint, if there is none. NO_CARRIER past the limits. */
 CarrierId journey_carry(Journey *journey, SourceRun *run, Carrier wanted, Viewpoint viewpoint,
-                        Cycle cycle, uint32_t most_depth);
+                        Cycle cycle, Depth most);
 
 void journey_add_source(Journey *journey, CarrierId carrier, CarrierId source);
 void journey_note_effect(Journey *journey, CarrierId carrier);

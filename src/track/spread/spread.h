@@ -8,7 +8,7 @@
 typedef struct Spread Spread;
 
 typedef struct {
-    uint32_t depth;
+    Depth depth;
     uint64_t work; /* reads to look at, after which only copies are followed */
     Cycle last;    /* of the run */
 } SpreadLimits;
