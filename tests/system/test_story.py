@@ -61,16 +61,18 @@ endmodule
 PIPELINE_ROWS = "en,din\n1,90\n1,1\n" + "0,2\n" * 4 + "1,3\n" * 3
 
 
+def data_of(story):
+    """The steps that the first leads to through data."""
+    ids = [0]
+    for id in ids:
+        ids += [read for read in story[id]["from"] if read not in ids]
+    return [story[id] for id in ids]
+
+
 def reaches(report, name, cycle):
     """Whether the data of a story of `why` lead to some bit of that input in that cycle."""
-    story, seen, waiting = report["story"], set(), [0]
-    while waiting:
-        step = story[waiting.pop()]
-        if step["cycle"] == cycle and step["signal"].split("[")[0] == name:
-            return True
-        waiting += set(step["from"]) - seen
-        seen |= set(step["from"])
-    return False
+    steps = data_of(report["story"])
+    return (name, cycle) in [(step["signal"].split("[")[0], step["cycle"]) for step in steps]
 
 
 def carriers(report):
@@ -140,6 +142,12 @@ class Follow(WithDesign):
         self.assertNotIn("high", str(self.follow("din[3:0]@0")["reaches"]))
         self.assertRegex(self.text("din@1"), r"count +02 +computed +written in 2, 4 values until 6")
 
+    def test_an_overridden_part_does_not_carry_it(self):
+        body = "always @(posedge clk) begin\nq <= d;\nq[4:3] <= 0;\nend\nendmodule\n"
+        self.use(f"module m(input clk, input [7:0] d, output reg [7:0] q);\n{body}", "d\n255\n0\n")
+        steps = {(step["signal"], step["line"]) for step in carriers(self.follow("d@0"))[1:]}
+        self.assertEqual(steps, {("q[2:0]", 3), ("q[7:5]", 3)})
+
     def test_any_signal_power_up_depth_and_bits(self):
         self.use(FIFO, FIFO_ROWS)
         self.assertEqual(self.follow("head@3")["arrivals"][0]["cycle"], 4)
@@ -199,14 +207,13 @@ class Follow(WithDesign):
     def check_from_why(self, subject, random, tally):
         """Follows an input that a story's data lead to, and asks why of a step that it finds."""
         story = self.why(subject)["story"]
-        way = [story[0]]
-        while way[-1]["from"]:
-            way.append(story[random.choice(way[-1]["from"])])
-        if way[-1]["kind"] != "input" or len(way) == 1:
+        steps = data_of(story)
+        pairs = [(s, story[id]) for s in steps for id in s["from"] if story[id]["kind"] == "input"]
+        if not pairs:
             return
-        name, birth = way[-1]["signal"].split("[")[0], way[-1]["cycle"]
+        last, given = random.choice(pairs)
+        name, birth = given["signal"].split("[")[0], given["cycle"]
         report = self.follow(f"{name}@{birth}", "--depth", 1000)
-        last = way[-2]
         found = [step for step in carriers(report) if step["line"] == last["line"]]
         self.assertTrue(found or not last["line"], f"{name}@{birth} misses {last}")
         tally["forwards"] += 1

@@ -1,26 +1,15 @@
 #include "track/spread/spread.h"
 
-#include "base/intmap.h"
 #include "base/random.h"
 #include "circuit/source/signals.h"
 #include "track/spread/ends.h"
+#include "track/spread/load.h"
 
 #include <string.h>
 
 enum {
     MOST_USES = 4 /* of one carrier that are noted */
 };
-
-/* What one cycle has. A parcel that an edge has just stored still has its giver as its carrier. */
-typedef struct {
-    VEC(Parcel) parcels;
-    IntMap latest; /* from the number of an assignment to 1 + its last parcel */
-    VEC(struct Join {
-        uint32_t parcel;
-        CarrierId source;
-    }) joins; /* further givers */
-    Arena masks;
-} Load;
 
 struct Spread {
     SourceRun *run;
@@ -32,26 +21,8 @@ struct Spread {
     uint64_t work;
 };
 
-static void load_free(Load *load) {
-    vec_free(&load->parcels);
-    vec_free(&load->joins);
-    intmap_free(&load->latest);
-    arena_free(&load->masks);
-    *load = (Load){0};
-}
-
 static bool is_at_edge(const Write *write) {
     return write->process->kind == PROCESS_CLOCKED && !write->is_asynchronous;
-}
-
-/* Cuts it to its first and last carrying bits; false if there are none. */
-static bool tighten(Parcel *parcel) {
-    Stretch *bits = &parcel->slice.bits;
-    for (; bits->count && !*parcel->mask; parcel->mask++)
-        *bits = (Stretch){bits->first + 1, bits->count - 1};
-    while (bits->count && !parcel->mask[bits->count - 1])
-        bits->count--;
-    return bits->count > 0;
 }
 
 static bool is_a_step(const Spread *spread, const Parcel *parcel) {
@@ -89,57 +60,35 @@ static bool give_carrier(const Spread *spread, Parcel *parcel) {
     return parcel->carrier != NO_CARRIER;
 }
 
-/* Bits that the assignment has already taken from another parcel stay in the parcel they are in. */
-static void yield_to_fellows(const Spread *spread, Load *load, Parcel *parcel) {
-    const Stretch bits = parcel->slice.bits;
-    for (uint32_t id = parcel->fellow; id; id = load->parcels.at[id - 1].fellow) {
-        const Parcel *fellow = &load->parcels.at[id - 1];
-        bool shares = false;
-        for (uint32_t i = 0; i < fellow->slice.bits.count; i++) {
-            const uint32_t place = fellow->slice.bits.first + i - bits.first;
-            if (place < bits.count && fellow->mask[i] && parcel->mask[place]) {
-                parcel->mask[place] = false;
-                shares = true;
-            }
-        }
-        if (shares && fellow->is_own)
-            journey_add_source(spread->journey, fellow->carrier, parcel->carrier);
-        else if (shares && fellow->is_held)
-            vec_push(&load->joins, (struct Join){id - 1, parcel->carrier});
-    }
-}
-
-/* A nonblocking assignment counts only where no later one overrides it. */
-static void keep_winners(const Spread *spread, const Parcel *parcel) {
-    Writer *writers = writers_in_cycle(spread->run, parcel->slice, spread->cycle);
-    for (uint32_t i = 0; i < parcel->slice.bits.count; i++)
-        parcel->mask[i] = parcel->mask[i] && writers[i].write == parcel->write;
-    free(writers);
-}
-
 static void add_parcels(Spread *spread, const VariableReader *reader, const Taking *taking,
                         Parcel parcel) {
     Load *load = parcel.is_held ? &spread->next : &spread->now;
     const Stretch all = taking->bits;
+    /* A nonblocking assignment counts only where no later one overrides it. */
+    Writer *winners =
+        parcel.is_held || !parcel.write->result.count
+            ? writers_in_cycle(spread->run, (Slice){reader->target, all}, spread->cycle)
+            : NULL;
     for (uint32_t done = 0, count = 0; done < all.count; done += count) {
         count =
             shape_nameable(reader->target->shape, (Stretch){all.first + done, all.count - done});
+        for (uint32_t i = 1; winners && i < count; i++)
+            count = winners[done + i].write == winners[done].write ? count : i;
+        if (winners && winners[done].write != parcel.write)
+            continue;
         Parcel part = parcel;
         part.slice = (Slice){reader->target, {all.first + done, count}};
         part.mask = ARENA_NEW(&load->masks, bool, count);
         part.fellow = intmap_get(&load->latest, reader->number);
         for (uint32_t i = 0; i < count; i++)
             part.mask[i] = taking->taken[done + i] == (part.is_copy ? TAKES_COPY : TAKES_COMPUTED);
-        if (!tighten(&part))
-            continue;
-        if (part.is_held || !part.write->result.count)
-            keep_winners(spread, &part);
-        yield_to_fellows(spread, load, &part);
-        if (!tighten(&part) || !(part.is_held || give_carrier(spread, &part)))
+        load_yield_to_fellows(load, spread->journey, &part);
+        if (!parcel_tighten(&part) || !(part.is_held || give_carrier(spread, &part)))
             continue;
         vec_push(&load->parcels, part);
         *intmap_at(&load->latest, reader->number) = (uint32_t)load->parcels.count;
     }
+    free(winners);
 }
 
 static void offer(Spread *spread, const Parcel *parcel, const VariableReader *reader) {
@@ -173,7 +122,7 @@ static void show(Spread *spread, Parcel parcel) {
     journey_note_effect(spread->journey, parcel.carrier);
     spread->journey->carriers.at[parcel.carrier].until = spread->last_seen = spread->cycle;
     parcel.mask = seen;
-    tighten(&parcel);
+    parcel_tighten(&parcel);
     const Variable *variable = parcel.slice.variable;
     Matches bits = {0};
     if ((variable->is_port || variable->role == ROLE_CHECK) && (parcel.write || parcel.is_held) &&
@@ -213,7 +162,7 @@ static void receive(Spread *spread) {
             *parcel = seen;
         else
             continue;
-        if (!tighten(parcel) || !give_carrier(spread, parcel))
+        if (!parcel_tighten(parcel) || !give_carrier(spread, parcel))
             parcel->slice.bits.count = 0;
     }
     for (size_t i = 0; i < load->joins.count; i++) {
@@ -239,7 +188,7 @@ static const Write *keep(Spread *spread, Parcel parcel) {
     free(writers);
     parcel.mask = mask;
     parcel.is_held = parcel.is_own = true;
-    if (tighten(&parcel) && (parcel.is_copy || spread->journey->gave_up_at == NEVER))
+    if (parcel_tighten(&parcel) && (parcel.is_copy || spread->journey->gave_up_at == NEVER))
         vec_push(&spread->next.parcels, parcel);
     return overwriter;
 }
