@@ -94,6 +94,17 @@ class Authors(Waves):
     def test_slices_and_initialisers(self):
         self.assertEqual(self.nest().changes["top.r_by"], [(0, "d.sv:12"), (20, "d.sv:12,16")])
 
+    def test_with_two_clocks_a_row_changes_at_its_own_edge(self):
+        design = """module top(input a, b, s, output reg p, q);
+            always @(posedge a) if (s) p <= 1;
+                else p <= 0;
+            always @(negedge b) q <= p;
+            endmodule"""
+        rows = self.write("s.csv", "a,b,s\n0,1,1\n1,1,0\n0,1,0\n0,0,0\n1,0,0\n")
+        wave = self.wave(self.write("d.v", design), "--stimulus", rows)
+        self.assertEqual(wave.changes["top.p_by"], [(0, "power-up"), (1, "d.v:2"), (4, "d.v:3")])
+        self.assertEqual(wave.changes["top.q_by"], [(0, "power-up"), (3, "d.v:4")])
+
     def test_options_choose_the_rows(self):
         def strings(*options):
             shapes = self.wave(*self.acc(), *options).shapes
