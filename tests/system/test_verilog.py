@@ -582,7 +582,8 @@ class Checks(Verilog):
         cycles = {entry["name"]: entry["cycle"] for entry in report["assertions"]}
         self.assertEqual(cycles, {name: cycle for name, (_, cycle) in expected.items()})
         hits = sum(a % 2 for a, b in ROWS)
-        self.assertEqual(report["covers"], [{"name": "odd", "hits": hits, "cycle": 1}])
+        cover = {"name": "odd", "hits": hits, "cycle": 1, "file": "d.sv", "line": 9}
+        self.assertEqual(report["covers"], [cover | {"text": "cover (a[0]);"}])
         for name, (line, cycle) in expected.items():
             with self.subTest(name):
                 story = self.why(f"{name}@{cycle or 0}")["story"]

@@ -16,6 +16,7 @@ from verilog_trace import Trace
 FIRST, COUNT = map(int, os.environ.get("MVLSEQ_SEEDS", "0:40").split(":"))
 CYCLES = 24
 QUESTIONS = 3
+FALSIFIED = 12
 # With fewer designs, chance decides how much of each kind is compared.
 ENOUGH = 40
 
@@ -78,7 +79,8 @@ class RandomVerilog(Case):
         name, cycle = design.top.outputs[0].name, trace.optimistic - 1
         report = self.why(name, cycle)
         Checker(trace, Counter()).check(report, name, cycle)
-        for step in report["story"]:
+        # Each lie costs a walk through the whole story.
+        for step in report["story"][:FALSIFIED]:
             # A subroutine's steps may stand for any of its calls in that cycle.
             if step["line"] and step["kind"] != "input" and "." not in step["signal"]:
                 lies = {"line": step["line"] + 1000, "written": cycle + 1, "kind": "input"}

@@ -54,7 +54,8 @@ static Lit emit_vertex(Descent *descent, Lit lit, Vertex vertex) {
     if (vertex.kind != VERTEX_DELAY)
         return emitted(descent, vertex.left);
     vec_push(&emission->delays, lit);
-    return builder_named_net(builder, "(as in the step before)");
+    const bool is_start = vertex.left == LIT_FALSE;
+    return builder_named_net(builder, is_start ? "(the first cycle)" : "(as in the step before)");
 }
 
 static Lit emit(Emission *emission, Lit lit) {
