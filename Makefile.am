@@ -13,9 +13,9 @@ LDADD = libmvlseq.a $(CADICAL_LIBS) $(FST_LIBS) $(ZLIB_LIBS) $(LZMA_LIBS) $(JANS
 dist_man_MANS = man/mvlseq.1
 nobase_dist_doc_DATA = README.md LICENSE \
 	docs/assertions.md docs/clocks.md docs/concepts.md docs/development.md docs/equivalence.md \
-	docs/formats.md docs/from-verilog.md docs/hunting.md docs/initialisation.md docs/lineage.md \
+	docs/formats.md docs/hunting.md docs/initialisation.md docs/lineage.md \
 	docs/one-cycle.md docs/path.svg docs/performance.md docs/reports.md docs/running.md \
-	docs/stimulus.md docs/tutorial.md docs/waveform.png
+	docs/stimulus.md docs/story.md docs/tutorial.md docs/verilog.md docs/waveform.png docs/yosys.md
 completiondir = $(datadir)/bash-completion/completions
 dist_completion_DATA = completion/mvlseq
 EXTRA_DIST = README setup

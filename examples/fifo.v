@@ -1,6 +1,6 @@
 // A FIFO of four words with a planted bug, which its assertion catches.
 //
-//     mvlseq fifo.aag --seed 5 --clock clk --fst out.fst --gtkw out.gtkw
+//     mvlseq fifo.v --seed 3 --clock clk --fst out.fst --gtkw out.gtkw
 //
 // The run exits with status 1, and the waveform opens at the cycle of the failure.
 module fifo (

@@ -1,6 +1,6 @@
 // An accumulator that adds a sample in every fourth cycle. One register misses its reset.
 //
-//     mvlseq missed_reset.aag --reset rst:2
+//     mvlseq missed_reset.v --reset rst:2
 //
 // `sum` is reset, and yet ends as x. The summary traces that x to `timer.phase` at power-up.
 module divider (

@@ -1,6 +1,6 @@
 // A three-stage pipeline that stands still while `stall` is high.
 //
-//     mvlseq pipeline.aag --reset rst --clock clk --age --fst out.fst --gtkw out.gtkw
+//     mvlseq pipeline.v --reset rst --clock clk --age --fst out.fst --gtkw out.gtkw
 //
 // Under each stage the waveform shows the cycle in which its word came in at `din`. The age of
 // `dout` is 3, plus the stalls that the word met on its way.

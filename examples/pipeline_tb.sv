@@ -1,7 +1,7 @@
 // A testbench for pipeline.v, whose dump mvlseq can take as its stimulus:
 //
 //     iverilog -o tb pipeline_tb.sv pipeline.v && vvp -n tb
-//     mvlseq pipeline.aag --stimulus run.vcd
+//     mvlseq pipeline.v --stimulus run.vcd
 `timescale 1ns / 1ns
 module tb;
     reg clk = 0, rst = 1, stall = 0;

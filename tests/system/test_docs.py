@@ -11,7 +11,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 class Manual(Case):
-    @needs("yosys", "iverilog", "dot")
+    @needs("yosys", "iverilog", "verilator", "dot")
     def test_console_blocks_show_the_real_output(self):
         os.symlink(EXAMPLES, "examples")
         environment = os.environ | {"PATH": f"{Path(PROGRAM).parent}:{os.environ['PATH']}"}
@@ -49,13 +49,23 @@ class Manual(Case):
 class Examples(Case):
     def try_example(self, name, status):
         command = re.search(r"//     mvlseq (.*)", (EXAMPLES / f"{name}.v").read_text())[1]
-        self.write(f"{name}.aag", (EXAMPLES / f"{name}.aag").read_bytes())
+        self.write(f"{name}.v", (EXAMPLES / f"{name}.v").read_bytes())
         return self.mvlseq(*shlex.split(command), status=status).stdout
 
+    @needs("verilator")
     def test_each_example_teaches_what_it_says(self):
         self.assertIn("known in cycle 1", self.try_example("pipeline", 0))
-        self.assertIn("b0 fails", self.try_example("fifo", 1))
+        self.assertIn("fifo.v:36 fails", self.try_example("fifo", 1))
         self.assertIn("from timer.phase", self.try_example("missed_reset", 0))
+
+    @needs("iverilog")
+    def test_the_shipped_dump_is_that_of_the_testbench(self):
+        self.tool("iverilog", "-g2012", "-o", "tb", EXAMPLES / "fifo_tb.sv", EXAMPLES / "fifo.v")
+        self.tool("vvp", "-n", "tb")
+        ours, shipped = (
+            (folder / "fifo.vcd").read_text().split("$timescale")[1] for folder in (Path(), EXAMPLES)
+        )
+        self.assertEqual(ours, shipped)
 
     @needs("yosys")
     def test_the_recipe_gives_the_shipped_circuits(self):
