@@ -16,5 +16,5 @@ static ExitStatus execute(const Options *options, Diags *diags) {
     return exit_status(ok, true);
 }
 
-const Command follow_command = {"follow", "DESIGN INPUT@CYCLE",
+const Command follow_command = {"follow", "DESIGN SIGNAL@CYCLE",
                                 "see where one value goes, until it dies", FOR_FOLLOW, execute};

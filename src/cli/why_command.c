@@ -1,4 +1,4 @@
-/* mvlseq why: the origin, path and cause of one value. */
+/* mvlseq why: the story, origin, path and cause of one value. */
 #include "cli/command.h"
 #include "report/lineage/why.h"
 
@@ -18,5 +18,4 @@ static ExitStatus execute(const Options *options, Diags *diags) {
 }
 
 const Command why_command = {"why", "DESIGN SIGNAL@CYCLE",
-                             "explain a value: its origin, its path and its cause", FOR_WHY,
-                             execute};
+                             "explain a value: the assignments that produced it", FOR_WHY, execute};

@@ -63,7 +63,8 @@ class Examples(Case):
         self.tool("iverilog", "-g2012", "-o", "tb", EXAMPLES / "fifo_tb.sv", EXAMPLES / "fifo.v")
         self.tool("vvp", "-n", "tb")
         ours, shipped = (
-            (folder / "fifo.vcd").read_text().split("$timescale")[1] for folder in (Path(), EXAMPLES)
+            (folder / "fifo.vcd").read_text().split("$timescale")[1]
+            for folder in (Path(), EXAMPLES)
         )
         self.assertEqual(ours, shipped)
 

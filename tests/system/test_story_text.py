@@ -82,6 +82,46 @@ class Text(Case):
         )
         self.assertIn("l.v:2 <= first + second;", self.rows("l.v", f"{name}@1")[0])
 
+    def test_a_long_statement_shows_the_arm_that_was_taken(self):
+        arms = "".join(f"s == {i} ? input_{i} : " for i in range(8))
+        names = ", ".join(f"input_{i}" for i in range(8))
+        self.write(
+            "l.v",
+            f"module l(input [2:0] s, input [7:0] {names}, output [7:0] y);\nassign y = {arms}0;\nendmodule\n",
+        )
+        self.assertIn("l.v:2 ...s == 7 ? input_7 :", self.rows("l.v", "y@0", "--hold", "s=7")[0])
+
+    def test_the_pieces_that_one_statement_assigns_are_one_step(self):
+        self.write(
+            "p.v",
+            "module p(input clk, input [3:0] we, input [31:0] d, output reg [31:0] q, r);\n"
+            "  integer i;\n"
+            "  always @(posedge clk) for (i = 0; i < 4; i = i + 1) if (we[i]) q[8*i +: 8] <= d[8*i +: 8];\n"
+            "  always @(posedge clk) {r[7:0], r[31:16], r[15:8]} <= d;\n"
+            "endmodule\n",
+        )
+        for name, line, when in ("q", 3, ["we[3:0]"]), ("r", 4, []):
+            story = self.json("why", "p.v", f"{name}@2", "--hold", "we=15")["story"]
+            told = [[story[i]["signal"] for i in story[0][key]] for key in ("from", "when")]
+            self.assertEqual((story[0]["line"], *told), (line, ["d[31:0]"], when))
+
+    def test_a_mask_is_no_origin(self):
+        self.write(
+            "m.v",
+            "module m(input clk, we, input [7:0] d, output [7:0] y);\n"
+            "  reg late; always @(posedge clk) late <= we;\n"
+            "  assign y = {8{late}} & d;\nendmodule\n",
+        )
+        report = self.json("why", "m.v", "y@3", "--hold", "we=1", "--hold", "d=255")
+        self.assertEqual((report["origin"][:2], report["birth"]), ("d[", 3))
+
+    def test_a_statement_that_waits_is_refused_in_our_own_words(self):
+        self.write(
+            "w.v",
+            "module w(input c, a, output reg y);\nalways @(posedge c) begin wait (a); y <= 1; end\nendmodule\n",
+        )
+        self.refused("w.v", saying="w.v:2: a statement that waits")
+
     def test_a_state_has_its_name_and_a_constant_its_conditions(self):
         self.write(
             "m.sv",

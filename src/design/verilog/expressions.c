@@ -46,6 +46,16 @@ static Operand choice(Lowering *lowering, const Node *node) {
                .marks = note_lits(lowering, &select, condition.expr || if_1.expr || if_0.expr)});
 }
 
+/* One bit that is repeated over a word, as in `{32{we}} & data`, is a condition. */
+static Word as_mask(Lowering *lowering, Word bits) {
+    for (uint32_t i = 1; i < bits.width; i++)
+        if (bits.at[i] != bits.at[0])
+            return bits;
+    return bits.width < 2 ? bits
+                          : word_fill(shop_of(lowering), bits.width,
+                                      logic_select(&lowering->logic, bits.at[0]));
+}
+
 static Operand bitwise(Lowering *lowering, const Node *node) {
     const uint32_t width = node_width(node);
     const Operand a = evaluate_at(lowering, node->first, width);
@@ -54,8 +64,10 @@ static Operand bitwise(Lowering *lowering, const Node *node) {
                                            : node->tag == TAG_OR ? logic_or
                                                                  : logic_xor;
     const Operand result = operand_plain(word_fill(shop_of(lowering), width, LIT_FALSE));
+    const Word left = node->tag == TAG_XOR ? a.bits : as_mask(lowering, a.bits);
+    const Word right = node->tag == TAG_XOR ? b.bits : as_mask(lowering, b.bits);
     for (uint32_t i = 0; i < width; i++)
-        result.bits.at[i] = join(&lowering->logic, a.bits.at[i], b.bits.at[i]);
+        result.bits.at[i] = join(&lowering->logic, left.at[i], right.at[i]);
     Expr expr = {node->tag == TAG_AND  ? EXPR_AND
                  : node->tag == TAG_OR ? EXPR_OR
                                        : EXPR_BITWISE,

@@ -38,7 +38,7 @@ static json_t *x_source_json(const void *self, size_t index) {
     const Circuit *circuit = why->scenario->circuit;
     const XSource *source = &why->x_sources.at[index];
     return json_pack("{s:s, s:s, s:I, s:I, s:I}", "signal", signal_name(circuit, source->source),
-                     "kind", x_source_kind(signal_kind(circuit, source->source)), "cycle",
+                     "kind", x_source_words(circuit, source->source), "cycle",
                      (json_int_t)source->first, "until", (json_int_t)source->last, "count",
                      (json_int_t)source->count);
 }

@@ -112,8 +112,15 @@ static void describe_group(const Findings *findings, const UnknownGroup *group, 
     add_label(text, "");
     text_add(text, "from ");
     findings_describe_sources(findings, group, text);
-    text_add(text, ": ");
-    describe_signals(scenario->circuit, &signals, SIGNAL_LIST_BYTES, text);
+    /* Names in a hierarchy are long, so an x that went nowhere is named once. */
+    const bool has_stayed =
+        scenario->circuit->source && signals.count == group->sources.count &&
+        memcmp(signals.at, group->sources.at, signals.count * sizeof *signals.at) == 0;
+    if (!has_stayed) {
+        text_add(text, ": ");
+        describe_signals(scenario->circuit, &signals, SIGNAL_LIST_BYTES, text);
+    }
+
     text_add_char(text, '\n');
     vec_free(&signals);
 }

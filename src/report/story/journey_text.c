@@ -129,7 +129,7 @@ static void add_head(const Following *following, uint32_t index, Text *rows) {
 static void add_tail(const Story *story, const Step *step, size_t room, Text *text) {
     const size_t start = text->count;
     const size_t lead = strlen("  when ... ");
-    add_statement(text, step->text ? step->text : "", room);
+    add_statement(text, step, room);
     const size_t end = text->count;
     if (step->when.count && end - start + lead < room) {
         text_add(text, "  when ");

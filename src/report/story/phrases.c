@@ -2,6 +2,7 @@
 
 #include "base/encoding.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <string.h>
 
@@ -119,8 +120,45 @@ static const char *operator_of(const char *statement) {
     return statement;
 }
 
-void add_statement(Text *text, const char *statement, size_t room) {
-    add_excerpt(text, strlen(statement) > room ? operator_of(statement) : statement, room);
+static bool is_name_char(char c) {
+    return isalnum((unsigned char)c) || c == '_' || c == '$';
+}
+
+/* Where the statement has the last part of this name, if it has it just once; or NULL. */
+static const char *sole_mention(const char *statement, const char *name) {
+    const char *word = strrchr(name, '.') ? strrchr(name, '.') + 1 : name;
+    const size_t length = strcspn(word, "[");
+    const char *found = NULL;
+    for (const char *at = statement; length && *at; at++) {
+        if (strncmp(at, word, length) != 0 || is_name_char(at[length]) ||
+            (at > statement && is_name_char(at[-1])))
+            continue;
+        if (found)
+            return NULL;
+        found = at;
+    }
+    return found;
+}
+
+/* Up to half the room goes to what leads up to the data, from the start of an arm if one is near.
+ */
+static const char *lead_in(const char *mention, size_t room) {
+    const char *start = mention - room / 2;
+    for (const char *at = mention - 1; at > start; at--)
+        if (at[0] == ' ' && at[-1] == ':')
+            return at + 1;
+    return start + strcspn(start, " ") < mention ? start + strcspn(start, " ") + 1 : mention;
+}
+
+void add_statement(Text *text, const Step *step, size_t room) {
+    const char *statement = step->text ? step->text : "";
+    const char *kept = strlen(statement) > room ? operator_of(statement) : statement;
+    const char *mention =
+        strlen(kept) > room && step->from.count ? sole_mention(kept, step->from.at[0].name) : NULL;
+    const bool is_hidden = mention && (size_t)(mention - kept) > room * 2 / 3;
+    text_add(text, is_hidden ? "..." : "");
+    add_excerpt(text, is_hidden ? lead_in(mention, room) : kept,
+                room - (is_hidden ? strlen("...") : 0));
 }
 
 void add_moment(Text *text, const Step *step) {

@@ -33,8 +33,9 @@ void add_moment(Text *text, const Step *step);
 bool add_conditions(Text *text, const Story *story, const Links *when, const char *scope,
                     size_t room);
 
-/* Where it is too long, its target goes first, since the row names that. */
-void add_statement(Text *text, const char *statement, size_t room);
+/* Of one that is too long, the target goes, since the row names that, and then what is far from the
+ * data that it read. */
+void add_statement(Text *text, const Step *step, size_t room);
 
 /* A name without the scopes that it shares with another. */
 const char *name_within(const char *name, const char *scope);

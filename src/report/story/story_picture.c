@@ -93,7 +93,7 @@ static void add_card(const StoryPicture *picture, uint32_t index, Text *dot) {
                 index ? 1 : 2);
     text_add(dot, "<table border=\"0\" cellspacing=\"0\" cellpadding=\"1\">");
     add_heading(dot, step, row->is_condition);
-    add_statement(&line, step->text ? step->text : "", STATEMENT_BYTES);
+    add_statement(&line, step, STATEMENT_BYTES);
     add_line(dot, "face=\"Courier\"", &line);
     if (step->place.file)
         add_place(&line, step->place);

@@ -148,7 +148,7 @@ static void add_tail(const Telling *telling, uint32_t index, Text *line) {
         console_columns() > head + LEAST_ROOM ? console_columns() - head : LEAST_ROOM;
     const size_t start = line->count;
     Text reasons = {0};
-    add_statement(line, step->text ? step->text : "", room);
+    add_statement(line, step, room);
     add_remark(row, step, line);
     add_alias(telling, index, &reasons);
 
@@ -222,21 +222,24 @@ static void hint_at_load(const Telling *telling, Text *text) {
     }
 }
 
-/* The deepest row that is cut short is where the main way ends. */
+/* The deepest row that is cut short is where the main way ends. A wire may have another value
+ * outside its block, so the question is about the nearest state above it. */
 static void suggest_more(const Telling *telling, const Scenario *scenario, Text *text) {
     const Outline *outline = &telling->outline;
+    const Step *steps = telling->story.steps.at;
     const Step *best = NULL;
     size_t deepest = 0;
     for (uint32_t i = 1; i < outline->count; i++) {
+        if (outline->at[i].end == ROW_WHOLE || outline->at[i].end == ROW_REPEATS)
+            continue;
+        uint32_t state = i;
+        while (state && steps[outline->at[state].step].written == NEVER)
+            state = outline->at[state].parent;
         size_t depth = 0;
-        for (uint32_t row = i; row; row = outline->at[row].parent)
+        for (uint32_t row = state; row; row = outline->at[row].parent)
             depth++;
-        const Step *step = &telling->story.steps.at[outline->at[i].step];
-        if (outline->at[i].end != ROW_WHOLE && outline->at[i].end != ROW_REPEATS &&
-            step->written != NEVER && depth > deepest) {
-            best = step;
-            deepest = depth;
-        }
+        best = depth > deepest ? &steps[outline->at[state].step] : best;
+        deepest = depth > deepest ? depth : deepest;
     }
     if (!best)
         return;

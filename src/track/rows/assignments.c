@@ -1,63 +1,31 @@
 #include "track/rows/assignments.h"
 
+#include "circuit/source/landing.h"
+
 #include <string.h>
 
 enum {
-    INDEX_BITS = 34, /* beyond which every index is out of range */
     MOST_LINES_SHOWN = 8,
 };
 
-/* The levels of one cycle. With none, every mark is x. */
+/* The levels of one cycle. */
 typedef struct {
     const Circuit *circuit;
     const uint8_t *levels;
 } Sample;
 
-/* An assignment's lowest bit is at `first`, and it reaches those from `low` up to `high`. */
-typedef struct {
-    int64_t first, low, high;
-    bool is_unknown; /* an index is x, so it may be any of them */
-} Reach;
-
 static Level level_of(Sample sample, uint32_t mark) {
-    if (!sample.levels)
-        return LEVEL_X;
     const Lit lit = sample.circuit->marks.at[mark];
     const Level level = (Level)sample.levels[lit_var(lit)];
     return level == LEVEL_X ? level : (Level)(level ^ lit_negated(lit));
 }
 
-static bool read_index(Sample sample, Stretch marks, int64_t *index) {
-    const int64_t most = (int64_t)1 << INDEX_BITS;
-    for (uint32_t i = marks.count; i-- > 0;) {
-        const Level level = level_of(sample, marks.first + i);
-        if (level == LEVEL_X)
-            return false;
-        if (*index > -most && *index < most)
-            *index = i + 1 == marks.count ? -(int64_t)level : 2 * *index + level;
-    }
-    return true;
+static Level level_in(const void *sample, uint32_t mark) {
+    return level_of(*(const Sample *)sample, mark);
 }
-
-/* NOLINTBEGIN(misc-no-recursion): the depth of an expression is limited when it is read. */
-static Reach reach_of(Sample sample, const Expr *target) {
-    if (target->kind != EXPR_SLICE)
-        return (Reach){0, 0, target->width, false};
-    Reach reach = reach_of(sample, target->operands[0]);
-    int64_t index = 0;
-    reach.is_unknown = reach.is_unknown || !read_index(sample, target->marks, &index);
-    if (reach.is_unknown)
-        return reach;
-    reach.first += target->offset + index * target->stride;
-    const int64_t end = reach.first + target->width;
-    reach.low = reach.first > reach.low ? reach.first : reach.low;
-    reach.high = end < reach.high ? end : reach.high;
-    return reach;
-}
-/* NOLINTEND(misc-no-recursion) */
 
 bool write_may_reach(const Write *write, Stretch bits) {
-    const Reach reach = reach_of((Sample){0}, write->target);
+    const Landing reach = landing_of((MarkLevels){0}, write->target);
     return reach.low < bits.first + bits.count && reach.high > bits.first;
 }
 
@@ -124,7 +92,7 @@ static bool is_weak(Sample sample, const Write *write, int64_t place) {
 
 static void claim(const Assigned *word, Sample sample, const Write *write) {
     const Stretch bits = word->slice.bits;
-    const Reach reach = reach_of(sample, write->target);
+    const Landing reach = landing_of((MarkLevels){level_in, &sample}, write->target);
     for (int64_t at = reach.low > bits.first ? reach.low : bits.first;
          at < reach.high && at < bits.first + bits.count; at++) {
         AssignedBit *bit = &word->bits[at - bits.first];

@@ -158,7 +158,8 @@ static void link_sources(Journey *journey, StepId id, const Carrier *carrier) {
     for (size_t i = 0; carrier && i < carrier->sources.count; i++) {
         const Carrier *source = &journey->carriers.at[carrier->sources.at[i]];
         if (source->has_effect)
-            links_add(&step->from, (Link){.step = source->step});
+            links_add(&step->from,
+                      (Link){source->step, .name = journey->story.steps.at[source->step].name});
     }
     list_links(&journey->story, step->when);
 }

@@ -7,6 +7,7 @@ enum {
     MOST_TWIGS = 6, /* of one row, shown without what is below them */
     LOOK_AHEAD = 200,
     WIDE_BITS = 8,
+    RECENT = 8,          /* cycles */
     MOST_CONDITIONS = 3, /* that are told of a constant, */
     CONDITION_ROWS = 5,  /* each in this many rows */
 };
@@ -149,23 +150,28 @@ static size_t input_ahead(const Outliner *outliner, StepId first) {
     return widest;
 }
 
-static bool has_just_changed(const Outliner *outliner, StepId id) {
+/* From RECENT if it has just changed, down to 0 if it has not lately. Where a cycle is a step of
+ * time, the last edge of a clock is some cycles ago. */
+static unsigned freshness_of(const Outliner *outliner, StepId id) {
     const Step step = outliner->story->steps.at[id];
     const Narrator *narrator = outliner->narrator;
-    if (step.cycle == 0)
-        return false;
-    const StepId before =
-        narrator->tell(narrator->self, outliner->story, step.subject, step.cycle - 1);
-    return strcmp(outliner->story->steps.at[before].value, step.value) != 0;
+    for (unsigned age = 1; age <= RECENT && age <= step.cycle; age++) {
+        const StepId before =
+            narrator->tell(narrator->self, outliner->story, step.subject, step.cycle - age);
+        if (strcmp(outliner->story->steps.at[before].value, step.value) != 0)
+            return RECENT + 1 - age;
+    }
+    return 0;
 }
 
-/* For one bit, what has just changed matters most. Then comes what carries the row's own value,
+/* For one bit, what changed last matters most. Then comes what carries the row's own value,
  * then what is not 0, then what leads to an input.
  */
 static size_t interest_of(const Outliner *outliner, StepId above, StepId read) {
-    if (outliner->story->steps.at[above].subject.bits.count == 1 &&
-        has_just_changed(outliner, read))
-        return (size_t)1 << 40;
+    const size_t freshness =
+        outliner->story->steps.at[above].subject.bits.count == 1 ? freshness_of(outliner, read) : 0;
+    if (freshness)
+        return freshness << 40;
     const size_t input = input_ahead(outliner, read);
     const char *own = outliner->story->steps.at[above].value;
     const char *value = outliner->story->steps.at[read].value;
@@ -215,18 +221,20 @@ static bool has_story(const Outliner *outliner, StepId id) {
     return step->from.count + step->when.count > 0;
 }
 
-/* Those that have just changed say why it happened now; failing any, the innermost stands for all.
- */
+/* Those that changed last say why it happened now; failing any, the innermost stands for all. */
 static void choose_conditions(const Outliner *outliner, Draft *draft) {
     const Links when = expanded(outliner, draft->row.step)->when;
     const size_t first = draft->reads.count;
-    for (unsigned pass = 0; pass < 2 && draft->reads.count == first; pass++) {
-        for (size_t i = when.count;
-             i-- > 0 && draft->reads.count - first < (pass ? 1 : MOST_CONDITIONS);) {
-            const StepId step = past_renamings(outliner, when.at[i].step);
-            if (has_story(outliner, step) && (pass || has_just_changed(outliner, step)))
-                vec_push(&draft->reads, when.at[i]);
-        }
+    unsigned most = 0;
+    for (size_t i = when.count; i-- > 0;) {
+        const StepId step = past_renamings(outliner, when.at[i].step);
+        if (!has_story(outliner, step))
+            continue;
+        const unsigned freshness = freshness_of(outliner, step);
+        draft->reads.count = freshness > most ? first : draft->reads.count;
+        most = freshness > most ? freshness : most;
+        if (freshness == most && draft->reads.count - first < (most ? MOST_CONDITIONS : 1))
+            vec_push(&draft->reads, when.at[i]);
     }
 }
 

@@ -1,5 +1,9 @@
 #include "track/story/reads.h"
 
+enum {
+    JOINED_WITHIN = 32 /* places in the list, so that a long loop takes linear time */
+};
+
 static Stretch whole(const Expr *expr) {
     return (Stretch){0, expr ? expr->width : 0};
 }
@@ -165,16 +169,61 @@ void reads_that_stopped(Reads *reads, const Write *write) {
 
 bool expr_passes_on(const Expr *expr, Stretch bits, Read *read) {
     int64_t first = bits.first;
-    for (; expr && first >= 0 && first + bits.count <= expr->width; expr = expr->operands[0]) {
+    while (expr && first >= 0 && first + bits.count <= expr->width) {
         if (expr->kind == EXPR_READ) {
             *read = (Read){{expr->variable, {(uint32_t)first, bits.count}},
                            {expr->process, expr->order},
                            read->role};
             return true;
         }
-        if (expr->kind != EXPR_EXTEND && (expr->kind != EXPR_SLICE || expr->marks.count))
+        const bool is_concat = expr->kind == EXPR_CONCAT;
+        const bool is_low = is_concat && first < expr->offset;
+        if (!is_concat && expr->kind != EXPR_EXTEND &&
+            (expr->kind != EXPR_SLICE || expr->marks.count))
             return false;
-        first += expr->kind == EXPR_SLICE ? expr->offset : 0;
+        first += expr->kind == EXPR_SLICE ? expr->offset : is_concat && !is_low ? -expr->offset : 0;
+        expr = expr->operands[is_low];
     }
     return false;
+}
+
+static bool see_the_same(const Read *a, const Read *b) {
+    if (a->viewpoint.process == b->viewpoint.process && a->viewpoint.order == b->viewpoint.order)
+        return true;
+    const Variable *variable = a->slice.variable;
+    for (size_t i = 0; i < variable->writes.count; i++) {
+        const Write *write = variable->writes.at[i];
+        if (write->kind != WRITE_NONBLOCKING &&
+            (write->process == a->viewpoint.process && write->order < a->viewpoint.order) !=
+                (write->process == b->viewpoint.process && write->order < b->viewpoint.order))
+            return false;
+    }
+    return true;
+}
+
+static bool absorb(Read *read, const Read *other) {
+    const Stretch a = read->slice.bits;
+    const Stretch b = other->slice.bits;
+    if (read->slice.variable != other->slice.variable || read->role != other->role ||
+        a.first > b.first + b.count || b.first > a.first + a.count || !see_the_same(read, other))
+        return false;
+    const uint32_t first = a.first < b.first ? a.first : b.first;
+    const uint32_t end =
+        a.first + a.count > b.first + b.count ? a.first + a.count : b.first + b.count;
+    read->slice.bits = (Stretch){first, end - first};
+    return true;
+}
+
+void reads_join(Reads *reads) {
+    for (size_t i = reads->list.count; i-- > 1;) {
+        const size_t nearest = i > JOINED_WITHIN ? i - JOINED_WITHIN : 0;
+        size_t k = nearest;
+        while (k < i && !absorb(&reads->list.at[k], &reads->list.at[i]))
+            k++;
+        if (k < i)
+            memmove(reads->list.at + i, reads->list.at + i + 1,
+                    (--reads->list.count - i) * sizeof(Read));
+        if (reads->list.count - i > JOINED_WITHIN)
+            return;
+    }
 }

@@ -42,4 +42,7 @@ bool expr_passes_on(const Expr *expr, Stretch bits, Read *read);
 /* The bits of an assignment's value that land on these bits of its variable. */
 Stretch value_bits(const SourceRun *run, const Write *write, Cycle cycle, Stretch bits);
 
+/* Makes one of any of the last reads that touch or overlap. */
+void reads_join(Reads *reads);
+
 #endif

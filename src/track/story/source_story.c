@@ -12,6 +12,7 @@ enum {
 typedef struct {
     Writer writer; /* of its lowest bit */
     Viewpoint viewpoint;
+    bool is_pieced;
 } Sighting;
 
 /* A read, followed through any ports to where it is driven. */
@@ -20,6 +21,7 @@ typedef struct {
     Slice named; /* the last on the way that has one name */
     Writer *writers;
     bool is_sliced;
+    bool is_pieced; /* the slices all come from one statement, in a loop or to a concatenation */
 } Trail;
 
 static bool is_nameable(Slice slice) {
@@ -48,12 +50,27 @@ static uint32_t count_alike(const Writer *writers, uint32_t count) {
     return alike;
 }
 
+static bool share_statement(const Writer *writers, uint32_t count) {
+    const Write *first = writers[0].write;
+    for (uint32_t i = 0; i < count; i++) {
+        const Write *write = writers[i].write;
+        if (!write || write->kind >= WRITE_PORT || write->process != first->process ||
+            writers[i].ran != writers[0].ran || writers[i].is_stored != writers[0].is_stored ||
+            write->place.line != first->place.line || !write->text ||
+            strcmp(write->text, first->text) != 0 ||
+            strcmp(write->place.file, first->place.file) != 0)
+            return false;
+    }
+    return true;
+}
+
 static Trail follow_ports(const SourceRun *run, Read read, Cycle cycle) {
     Trail trail = {read, .named = read.slice};
     for (unsigned ports = 0;; ports++) {
         const Stretch bits = trail.read.slice.bits;
         trail.writers = writers_find(run, trail.read.slice, cycle, trail.read.viewpoint);
         trail.is_sliced = count_alike(trail.writers, bits.count) < bits.count;
+        trail.is_pieced = trail.is_sliced && share_statement(trail.writers, bits.count);
         const Write *write = trail.writers[0].write;
         if (trail.is_sliced || !write || write->kind != WRITE_PORT || ports == MOST_PORTS ||
             !expr_passes_on(write->value, value_bits(run, write, cycle, bits), &trail.read))
@@ -106,8 +123,8 @@ static void describe_writers(Step *step, const Trail *trail) {
     step->kind = kind_of(variable, writer);
     step->written = writer.write && writer.is_stored ? writer.ran : NEVER;
     step->is_memory = variable_is_memory(variable);
-    step->is_sliced = trail->is_sliced;
-    if (trail->is_sliced || step->kind == STEP_INPUT)
+    step->is_sliced = trail->is_sliced && !trail->is_pieced;
+    if (step->is_sliced || step->kind == STEP_INPUT)
         return;
     step->place = writer.write         ? writer.write->place
                   : writer.initialiser ? writer.initialiser->place
@@ -133,7 +150,7 @@ static StepId step_of(const SourceRun *run, Story *story, const Trail *trail, Cy
     if (known != NO_STEP)
         return known;
     Sighting *sighting = ARENA_NEW(&story->arena, Sighting, 1);
-    *sighting = (Sighting){trail->writers[0], trail->read.viewpoint};
+    *sighting = (Sighting){trail->writers[0], trail->read.viewpoint, trail->is_pieced};
     Step step = {subject, name_of(story, trail->named), cycle, value_of(run, story, trail, cycle),
                  .how = sighting};
     step.label = slice_label(trail->named, step.value);
@@ -203,6 +220,17 @@ static void read_slices(Reads *reads, Slice slice, Viewpoint viewpoint) {
     free(writers);
 }
 
+static void read_pieces(Reads *reads, Slice slice, Cycle cycle, Viewpoint viewpoint) {
+    Writer *writers = writers_find(reads->run, slice, cycle, viewpoint);
+    for (uint32_t done = 0, count = 0; done < slice.bits.count; done += count) {
+        count = count_alike(writers + done, slice.bits.count - done);
+        reads_of_write(reads, writers[done].write, (Stretch){slice.bits.first + done, count});
+        reads_join(reads);
+    }
+    reads->label = NULL;
+    free(writers);
+}
+
 static void expand(void *self, Story *story, StepId id) {
     const Step step = story->steps.at[id];
     const Sighting *sighting = step.how;
@@ -212,6 +240,8 @@ static void expand(void *self, Story *story, StepId id) {
     Links when = {0};
     if (step.is_sliced)
         read_slices(&reads, step_slice(&step), sighting->viewpoint);
+    else if (sighting->is_pieced)
+        read_pieces(&reads, step_slice(&step), step.cycle, sighting->viewpoint);
     else if (write)
         reads_of_write(&reads, write, step.subject.bits);
     link_reads(story, &reads, &from, &when);
@@ -221,7 +251,7 @@ static void expand(void *self, Story *story, StepId id) {
     done->reads_x_constant = reads.has_x_constant;
     done->is_out_of_range = reads.is_out_of_range;
     done->is_renaming =
-        write && step.kind == STEP_WIRE && !when.count && from.count == 1 &&
+        write && !sighting->is_pieced && step.kind == STEP_WIRE && !when.count && from.count == 1 &&
         expr_passes_on(write->value, value_bits(self, write, reads.cycle, step.subject.bits),
                        &(Read){0});
     if (!done->label && reads.label && strcmp(reads.label->digits, step.value) == 0)

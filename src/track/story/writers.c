@@ -1,9 +1,5 @@
 #include "track/story/writers.h"
 
-enum {
-    INDEX_BITS = 34 /* beyond which every index is out of range */
-};
-
 void source_list_watched(const Circuit *circuit, LitList *watched) {
     for (size_t i = 0; i < circuit->source->variables.count; i++) {
         const Variable *variable = circuit->source->variables.at[i];
@@ -17,40 +13,24 @@ void source_list_watched(const Circuit *circuit, LitList *watched) {
         vec_push(watched, signal_lit(circuit, face));
 }
 
-bool slice_start(const SourceRun *run, const Expr *slice, Cycle cycle, int64_t *start) {
-    const int64_t most = (int64_t)1 << INDEX_BITS;
-    int64_t index = 0;
-    for (uint32_t i = slice->marks.count; i-- > 0;) {
-        const Level level =
-            cycle == NEVER ? LEVEL_X : mark_level(run, cycle, slice->marks.first + i);
-        if (level == LEVEL_X)
-            return false;
-        if (index > -most && index < most)
-            index = i + 1 == slice->marks.count ? -(int64_t)level : 2 * index + level;
-    }
-    *start = slice->offset + index * slice->stride;
-    return true;
+typedef struct {
+    const SourceRun *run;
+    Cycle cycle;
+} Instant;
+
+static Level level_at(const void *self, uint32_t mark) {
+    const Instant *instant = self;
+    return mark_level(instant->run, instant->cycle, mark);
 }
 
-/* NOLINTBEGIN(misc-no-recursion): the depth of an expression is limited when it is read. */
-static Landing land(const SourceRun *run, const Expr *target, Cycle cycle) {
-    if (target->kind != EXPR_SLICE)
-        return (Landing){0, 0, target->width, false};
-    Landing landing = land(run, target->operands[0], cycle);
-    int64_t start = 0;
-    landing.is_unknown = landing.is_unknown || !slice_start(run, target, cycle, &start);
-    if (landing.is_unknown)
-        return landing;
-    landing.first += start;
-    landing.low = landing.first > landing.low ? landing.first : landing.low;
-    landing.high =
-        landing.first + target->width < landing.high ? landing.first + target->width : landing.high;
-    return landing;
+bool slice_start(const SourceRun *run, const Expr *slice, Cycle cycle, int64_t *start) {
+    return slice_start_at((MarkLevels){cycle == NEVER ? NULL : level_at, &(Instant){run, cycle}},
+                          slice, start);
 }
-/* NOLINTEND(misc-no-recursion) */
 
 Landing write_landing(const SourceRun *run, const Write *write, Cycle cycle) {
-    return land(run, write->target, cycle);
+    return landing_of((MarkLevels){cycle == NEVER ? NULL : level_at, &(Instant){run, cycle}},
+                      write->target);
 }
 
 bool process_ticks(const SourceRun *run, const Process *process, Cycle cycle) {

@@ -2,7 +2,7 @@
 #ifndef TRACK_STORY_WRITERS_H
 #define TRACK_STORY_WRITERS_H
 
-#include "circuit/source/source.h"
+#include "circuit/source/landing.h"
 #include "track/story/replay.h"
 
 /* A run of a circuit that has a source. */
@@ -20,13 +20,6 @@ static inline Level mark_level(const SourceRun *run, Cycle cycle, uint32_t mark)
 
 /* Where a slice starts; false if its index is x. */
 bool slice_start(const SourceRun *run, const Expr *slice, Cycle cycle, int64_t *start);
-
-/* Where an assignment lands. With an x index it may reach any bit of what is indexed. */
-typedef struct {
-    int64_t first;     /* of its lowest bit */
-    int64_t low, high; /* the bits that it reaches */
-    bool is_unknown;
-} Landing;
 
 /* With NEVER for the cycle, every index that is not constant counts as x. */
 Landing write_landing(const SourceRun *run, const Write *write, Cycle cycle);

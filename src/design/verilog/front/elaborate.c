@@ -83,6 +83,11 @@ static void reject_at(const ElaborationSpec *spec, TokenId id, const char *text,
         diag_error(diags, place, "there is no module or interface '%.*s'", (int)name->length,
                    name->text);
         diag_hint(diags, "add the file that defines it, or its folder with -y in a file list");
+    } else if (strstr(text, "--timing") || strstr(text, "--no-timing")) {
+        diag_error(diags, place, "a statement that waits cannot be turned into gates");
+        diag_hint(
+            diags,
+            "give the design without its testbench, and the testbench's dump with --stimulus");
     } else {
         diag_error(diags, place, "%s", text);
     }
