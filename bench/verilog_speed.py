@@ -14,8 +14,8 @@ from common import Places, against, megabytes, print_table, seconds
 HERE = Path(__file__).resolve().parent
 ELABORATE = "--xml-only -O0 -fno-assemble --coverage-line --no-timing -Wno-fatal".split()
 STORY_CYCLE = 200_000
-CYCLES = 100_000
-ROUNDS = 5
+CYCLES = 40_000
+ROUNDS = 3
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 /* Puts a draft's gates in an order in which each follows its operands, or names the loop that
  * prevents it. The search keeps its own stack, since circuits can be millions of gates deep. */
+#include "base/random.h"
 #include "circuit/draft.h"
 
 /* In `final`, the mark of a gate whose operands are being ordered. */
@@ -43,14 +44,40 @@ static bool is_ordered(const Builder *builder, Lit lit) {
     return builder->final[lit_var(lit)] < ON_STACK;
 }
 
-static Lit add_gate(const Builder *builder, const Net *net) {
-    const Lit left = draft_final(builder, net->left);
-    return net->is_select
-               ? circuit_add_select(builder->circuit, left)
-               : circuit_add_and(builder->circuit, left, draft_final(builder, net->right));
+typedef struct {
+    LitList stack;
+    Lit *known; /* a hash table of the circuit's gates, or NULL */
+    size_t mask;
+} Ordering;
+
+static Lit add_gate(Circuit *circuit, Gate gate, bool is_select) {
+    return is_select ? circuit_add_select(circuit, gate.left)
+                     : circuit_add_and(circuit, gate.left, gate.right);
 }
 
-static bool order_cone(Builder *builder, Lit root, LitList *stack) {
+static Lit share_gate(Circuit *circuit, const Ordering *ordering, Gate gate, bool is_select) {
+    const size_t count = circuit->gates.count;
+    const Lit lit = add_gate(circuit, gate, is_select);
+    if (!ordering->known || circuit->gates.count == count)
+        return lit;
+    const Gate own = vec_last(&circuit->gates);
+    for (uint64_t i = random_mix(own.left) + random_mix(own.right);; i++) {
+        Lit *known = &ordering->known[i & ordering->mask];
+        if (!*known) {
+            *known = var_lit(lit_var(lit));
+            return lit;
+        }
+        const Gate other = circuit_gate(circuit, lit_var(*known));
+        if ((other.left == own.left && other.right == own.right) ||
+            (other.left == own.right && other.right == own.left)) {
+            circuit->gates.count--;
+            return lit_not_if(*known, lit_negated(lit));
+        }
+    }
+}
+
+static bool order_cone(Builder *builder, Lit root, Ordering *ordering) {
+    LitList *stack = &ordering->stack;
     vec_push(stack, root);
     while (stack->count) {
         const Lit top = vec_last(stack);
@@ -60,7 +87,9 @@ static bool order_cone(Builder *builder, Lit root, LitList *stack) {
         if (builder->final[lit_var(waiting)] == ON_STACK)
             return report_loop(builder, stack, waiting);
         if (is_ordered(builder, waiting)) {
-            builder->final[lit_var(top)] = add_gate(builder, net);
+            const Gate gate = {draft_final(builder, net->left), draft_final(builder, net->right)};
+            builder->final[lit_var(top)] =
+                share_gate(builder->circuit, ordering, gate, net->is_select);
             stack->count--;
         } else {
             vec_push(stack, waiting);
@@ -69,12 +98,18 @@ static bool order_cone(Builder *builder, Lit root, LitList *stack) {
     return true;
 }
 
+/* A netlist keeps the gates that its file has. In Verilog, ports and wires hide that gates are
+ * equal until now: a table of constants shrinks to half. */
 bool draft_order_gates(Builder *builder) {
-    LitList stack = {0};
+    Ordering ordering = {.mask = 1};
+    while (ordering.mask < 2 * builder->gates.count)
+        ordering.mask = 2 * ordering.mask + 1;
+    ordering.known = builder->circuit->source ? NEW(Lit, ordering.mask + 1) : NULL;
     bool ok = true;
     for (size_t i = 0; ok && i < builder->gates.count; i++)
         if (!is_ordered(builder, builder->gates.at[i]))
-            ok = order_cone(builder, builder->gates.at[i], &stack);
-    vec_free(&stack);
+            ok = order_cone(builder, builder->gates.at[i], &ordering);
+    vec_free(&ordering.stack);
+    free(ordering.known);
     return ok;
 }

@@ -17,7 +17,7 @@ enum {
     REGISTERS = 7,
     /* A taller tree is cut: its gates wait on each other, and emit_tree recurses on them. */
     MAX_TREE_HEIGHT = 12,
-    MOST_CACHED_GATES = 100000,
+    MOST_CACHED_GATES = 40000, /* whose code and values fit a second-level cache of 1 MiB */
     CACHE_LINE = 64,
     PREFETCH_DISTANCE = 8192,
 };

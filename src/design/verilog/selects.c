@@ -73,7 +73,30 @@ static Operand window(Lowering *lowering, Operand inside, int64_t first, uint32_
     return result;
 }
 
-/* A shifter that narrows as it goes, from the highest bit of the index down. */
+/* Overwrites the row. With a decoder that all bits of a word share, each takes two gates and not
+ * three. */
+static void pick_word(Workshop shop, Word row, Word index, uint32_t width, uint32_t stride) {
+    const Word chosen = word_fill(shop, 1U << index.width, LIT_TRUE);
+    for (uint32_t level = 0; level < index.width; level++)
+        for (uint32_t i = 0; i < 1U << level; i++) {
+            chosen.at[i + (1U << level)] = logic_and(shop.logic, chosen.at[i], index.at[level]);
+            chosen.at[i] = logic_and(shop.logic, chosen.at[i], lit_not(index.at[level]));
+        }
+    const Word terms = word_fill(shop, chosen.width, LIT_FALSE);
+    for (uint32_t bit = 0; bit < width; bit++) {
+        for (uint32_t i = 0; i < chosen.width; i++)
+            terms.at[i] = logic_and(shop.logic, chosen.at[i], row.at[i * stride + bit]);
+        row.at[bit] = word_any(shop, terms);
+    }
+}
+
+/* The same, by a shifter that narrows as it goes, from the highest bit of the index down. */
+static void pick_shifted(Workshop shop, Word row, Word index, uint32_t width, uint32_t stride) {
+    for (uint32_t level = index.width; level-- > 0;)
+        for (uint32_t i = 0, step = stride << level; i < width + step - stride; i++)
+            row.at[i] = logic_pick(shop.logic, index.at[level], row.at[i + step], row.at[i]);
+}
+
 static Word pick(Lowering *lowering, const Node *node, Operand whole, Address address) {
     const Workshop shop = shop_of(lowering);
     const uint32_t width = node_width(node);
@@ -89,9 +112,7 @@ static Word pick(Lowering *lowering, const Node *node, Operand whole, Address ad
     const uint32_t reach = width + stride * ((1U << levels) - 1);
     const Word row =
         word_resize(shop, window(lowering, whole, -(int64_t)below, reach, node).bits, reach, false);
-    for (uint32_t level = levels; level-- > 0;)
-        for (uint32_t i = 0, step = stride << level; i < width + step - stride; i++)
-            row.at[i] = logic_pick(shop.logic, index.at[level], row.at[i + step], row.at[i]);
+    (stride >= width && width > 1 ? pick_word : pick_shifted)(shop, row, index, width, stride);
     Lit doubt = doubt_of(lowering, address.index);
     for (uint32_t i = 0; is_zero_outside(node) && i < width; i++)
         row.at[i] = logic_and(shop.logic, fits, row.at[i]);
