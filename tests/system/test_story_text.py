@@ -144,6 +144,8 @@ class Text(Case):
             "module r(input [1:0] a, output [7:0] y); reg [7:0] rom [0:3]; assign y = rom[a];\nendmodule\n",
         )
         self.assert_row(self.rows("r.v", "y@0", "--hold", "a=2"), r"rom\[2\] .*--load rom=FILE")
+        empty = self.mvlseq("r.v", "--load", "rom=" + self.write("e.hex", "// nothing\n"))
+        self.assertIn("e.hex: warning: the file holds no words for 'rom'", empty.stderr)
         self.write("rom.hex", "01 02 03 04\n")
         rows = self.rows("r.v", "y@0", "--hold", "a=2", "--load", "rom=rom.hex")
         self.assert_row(rows, r"rom\[2\] 03 power-up")

@@ -11,21 +11,18 @@
 #include <string.h>
 #include <unistd.h>
 
-struct Source {
-    int releases;
-};
-
-static void release(struct Source *source) {
-    source->releases++;
-}
-
 typedef struct {
-    struct Source source;
+    Source source; /* empty; being first, it has the address of the bench */
+    int releases;
     Diags diags;
     Builder *builder;
     Job job;
     char *stimulus;
 } Bench;
+
+static void release(Source *source) {
+    ((Bench *)source)->releases++;
+}
 
 static void bench_start(Bench *bench) {
     *bench = (Bench){.job.spec = {.run.cycles = 1, .policy.prefers_data = true}};
@@ -63,10 +60,10 @@ static Scenario *bench_load(Bench *bench, const char *stimulus, const char *asse
 }
 
 static void bench_end(Bench *bench) {
-    assert_int_equal(bench->source.releases, 0);
+    assert_int_equal(bench->releases, 0);
     job_free(&bench->job);
     builder_free(bench->builder);
-    assert_int_equal(bench->source.releases, 1);
+    assert_int_equal(bench->releases, 1);
     diags_clear(&bench->diags);
     if (bench->stimulus)
         unlink(bench->stimulus);

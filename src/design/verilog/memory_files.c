@@ -97,13 +97,17 @@ static void fill(Filling *filling) {
         names_add(lowering->searched, filling->path);
     filling->place = filling->from;
     bool ok = true;
+    bool has_words = false;
     for (char *line; ok && !filling->is_full && (line = input_line(input));) {
         blank_comments(filling, line);
-        for (const char *word; ok && !filling->is_full && (word = next_word(&line));)
+        for (const char *word; ok && !filling->is_full && (word = next_word(&line));) {
             ok = read_word(filling, word, input_place(input));
+            has_words = true;
+        }
     }
-    if (ok)
-        input_finish(input);
+    if (ok && input_finish(input) && !has_words)
+        diag_warn(lowering->diags, IN_FILE(filling->path), "the file holds no words for '%s'",
+                  filling->holder->variable->name);
     input_close(input);
 }
 
