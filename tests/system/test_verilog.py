@@ -8,22 +8,12 @@ from pathlib import Path
 from random import Random
 
 from support import EXAMPLES, Case, main, needs
+from verilog_samples import ACC
 
 HEAD = "module top(input clk, input [7:0] a, b, output logic [31:0] y);\n"
 CYCLES = 40
 ROWS = [(0, 0), (255, 255)] + [divmod(n, 256) for n in Random(1).sample(range(65536), CYCLES - 2)]
 
-ACC = """\
-module acc(input clk, rst, load, add, input [7:0] din, output reg [7:0] sum);
-  reg [7:0] held;
-  wire [7:0] next = sum + held;
-  always @(posedge clk) begin
-    if (load) held <= din;
-    if (rst) sum <= 0;
-    else if (add) sum <= next;
-  end
-endmodule
-"""
 ACC_RUN = "rst,load,add,din\n1,0,0,0\n0,1,0,42\n0,0,0,0\n0,0,1,0\n" + "0,0,0,0\n" * 3
 
 

@@ -8,21 +8,12 @@ from random import Random
 
 from support import Case, main, needs
 from verilog_generator import Design
+from verilog_samples import ACC
 from verilog_trace import Trace
 from waveform import ask_gtkwave, read_vcd
 
 FIRST, COUNT = map(int, os.environ.get("MVLSEQ_SEEDS", "0:8").split(":"))
 
-ACC = """module acc(input clk, rst, load, add, input [7:0] din, output reg [7:0] sum);
-  reg [7:0] held;
-  wire [7:0] next = sum + held;
-  always @(posedge clk) begin
-    if (load) held <= din;
-    if (rst) sum <= 0;
-    else if (add) sum <= next;
-  end
-endmodule
-"""
 ACC_RUN = "rst,load,add,din\n1,0,0,0\n0,1,0,0x2a\n0,0,0,0\n0,0,1,0\n" + "0,0,0,0\n" * 40
 
 NEST = """module leaf(input c, d, output reg q);
