@@ -89,8 +89,18 @@ static Circuit *read_design(const Reading *reading) {
     if (!format || !check_options(reading, format) || !format->read(reading) ||
         !input_finish(reading->input))
         return NULL;
-    if (reading->options->outputs_bad ||
-        (reading->options->needs_property && !builder_has_property(reading->builder)))
+    const bool lacks_property = reading->options->needs_property &&
+                                !reading->options->outputs_bad &&
+                                !builder_has_property(reading->builder);
+    if (lacks_property && format == &verilog_format) {
+        diag_error(reading->diags, IN_FILE(input_place(reading->input).file),
+                   "the design has no assertion");
+        diag_hint(
+            reading->diags,
+            "give some with --assert FILE, or take its outputs as failures with --outputs-bad");
+        return NULL;
+    }
+    if (reading->options->outputs_bad || lacks_property)
         builder_outputs_bad(reading->builder);
     Circuit *circuit = builder_finish(reading->builder, reading->options->clocking);
     if (circuit) {

@@ -6,7 +6,7 @@
 #include "job/spec.h"
 
 /* The design with its assertions; the warnings are printed at once. If the command
- * `needs_property` and there is none, the outputs serve. */
+ * `needs_property` and there is none, the outputs of a netlist serve. */
 Circuit *load_design(const JobSpec *spec, bool needs_property, Diags *diags);
 
 /* The same, for a command that is given the latches' values: clocks and reset functions, which only

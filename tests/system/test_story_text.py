@@ -89,7 +89,70 @@ class Text(Case):
             "l.v",
             f"module l(input [2:0] s, input [7:0] {names}, output [7:0] y);\nassign y = {arms}0;\nendmodule\n",
         )
-        self.assertIn("l.v:2 ...s == 7 ? input_7 :", self.rows("l.v", "y@0", "--hold", "s=7")[0])
+        self.assertIn("l.v:2 ... input_7 when s=7", self.rows("l.v", "y@0", "--hold", "s=7")[0])
+
+    def test_the_arm_has_its_own_line_and_no_code_that_is_compiled_out(self):
+        self.write(
+            "a.v",
+            "module a(input [1:0] s, input [7:0] p, q, output [7:0] y);\n"
+            "assign y =\n`ifdef NEVER\n  s == 3 ? p * q :\n`endif\n"
+            "  !s[0] ? p ^ q :\n  s[1] ? (p | q) :\n  8'd9;\nendmodule\n",
+        )
+        for s, arm in (0, "p ^ q (line 6)"), (3, "(p | q) (line 7)"), (1, "8'd9 (line 8)"):
+            self.assertIn(f"a.v:2 ... {arm}", self.rows("a.v", "y@0", "--hold", f"s={s}")[0])
+        self.assertIn("y = !s[0] ? p ^ q", self.rows("a.v", "y@0", "--hold", "s[0]=x")[0])
+
+    def test_drivers_that_fight_are_both_named(self):
+        direct = "assign y = e ? a : 4'bz;\nassign y = f ? b : 4'bz;\n"
+        for body in "part u(e, a, y);\npart v(f, b, y);\n", direct:
+            self.write(
+                "t.v",
+                "module part(input e, input [3:0] d, output [3:0] o); assign o = e ? d : 4'bz; endmodule\n"
+                f"module t(input e, f, input [3:0] a, b, output [3:0] y);\n{body}endmodule\n",
+            )
+            run = ["t.v", "y@0", "--top", "t", "--hold", "a=3", "--hold", "b=5", "--hold", "f=1"]
+            rows = self.rows(*run, "--hold", "e=1")
+            self.assertRegex(rows[0], r"^y 'b0xx1 in 0 t.v:4 .*\(t.v:3 drives it too\)")
+            self.assert_row(rows, "a 3 input")
+            self.assert_row(rows, "b 5 input")
+            self.assertEqual(self.json("why", *run, "--hold", "e=1")["skipped"], [])
+        self.assert_row(self.rows(*run, "--hold", "e=0"), r"^no effect in 0 t.v:3 .* as e=0$")
+
+    def test_each_gate_keeps_its_line(self):
+        self.write(
+            "g.v",
+            "module g(input a, b, output [1:0] y);\nnand (y[0], a, a);\nbufif1 (y[1], b, a);\nendmodule\n",
+        )
+        self.assertIn("g.v:3 bufif1", self.rows("g.v", "y[1]@0", "--hold", "a=1")[0])
+
+    def test_a_stuck_state_names_what_it_waits_for(self):
+        self.write(
+            "h.v",
+            "module h(input clk, rst, d, output reg q);\nreg n;\n"
+            "always @* begin n = q;\nif (d) n = 1; end\n"
+            "always @(posedge clk) q <= rst ? 0 : n;\nendmodule\n",
+        )
+        self.assert_row(
+            self.rows("h.v", "q@6", "--hold", "d=0", "--reset", "rst"), "h.v:4 n = 1; as d=0"
+        )
+
+    def test_a_gated_clock_names_its_enable(self):
+        self.write(
+            "g.v",
+            "module g(input clk, en, d, output reg q);\nreg open; always @* if (!clk) open = en;\n"
+            "wire gated = clk & open;\nalways @(posedge gated) q <= d;\nendmodule\n",
+        )
+        self.assert_row(
+            self.rows("g.v", "q@3", "--hold", "en=0"), "as its clock had no edge, with open=0$"
+        )
+
+    def test_an_assertion_is_said_to_fail_or_hold(self):
+        self.write("a.sv", "module a(input p); always_comb ok: assert (p); endmodule\n")
+        for level, verdict in (0, "1: it fails"), (1, "0: it holds"):
+            self.assertIn(
+                f"ok@0 is {verdict}",
+                self.mvlseq("why", "a.sv", "ok@0", "--hold", f"p={level}").stdout,
+            )
 
     def test_the_pieces_that_one_statement_assigns_are_one_step(self):
         self.write(
@@ -114,13 +177,6 @@ class Text(Case):
         )
         report = self.json("why", "m.v", "y@3", "--hold", "we=1", "--hold", "d=255")
         self.assertEqual((report["origin"][:2], report["birth"]), ("d[", 3))
-
-    def test_a_statement_that_waits_is_refused_in_our_own_words(self):
-        self.write(
-            "w.v",
-            "module w(input c, a, output reg y);\nalways @(posedge c) begin wait (a); y <= 1; end\nendmodule\n",
-        )
-        self.refused("w.v", saying="w.v:2: a statement that waits")
 
     def test_a_state_has_its_name_and_a_constant_its_conditions(self):
         self.write(

@@ -255,5 +255,49 @@ class Child(Case):
             time.sleep(0.01)
 
 
+@needs("verilator")
+class Slips(Case):
+    def test_a_statement_that_waits_is_refused_in_our_own_words(self):
+        self.write(
+            "w.v",
+            "module w(input c, a, output reg y);\nalways @(posedge c) begin wait (a); y <= 1; end\nendmodule\n",
+        )
+        self.refused("w.v", saying="w.v:2: a statement that waits")
+
+    def test_a_parameter_may_be_wider_than_32_bits(self):
+        self.write(
+            "p.v", "module p #(parameter [79:0] P = 0) (output [79:0] y); assign y = P; endmodule\n"
+        )
+        for number in 7, 3_000_000_000, -5_000_000_000, 2**70 + 1:
+            value = self.json("why", "p.v", "y@0", "-G", f"P={number}")["value"]
+            self.assertEqual(int(value, 2), number % 2**80)
+        self.assertIsNone(self.json("why", "p.v", "y@0")["story"][0]["label"])
+
+    def test_a_counter_that_wraps_round_is_soon_refused(self):
+        loop = "module l(input [7:0] a, output reg y); reg [%d:0] i;\nalways @* begin y = 0; for (i = 0; i < 20000; i = i + 1) y = a[i %% 8]; end\nendmodule\n"
+        self.refused(self.write("l.v", loop % 7), saying="go on after 16384 rounds")
+        self.mvlseq(self.write("l.v", loop % 15), "--cycles", 1)
+
+    def test_a_module_that_is_defined_twice_gets_a_warning(self):
+        files = [
+            self.write(name, "module m(input a, output y); assign y = a; endmodule\n")
+            for name in ("a.v", "b.v")
+        ]
+        self.assertIn(
+            "b.v:1: warning: 'm' is defined again; that at a.v:1 is used",
+            self.mvlseq(*files).stderr,
+        )
+
+    def test_a_package_that_comes_too_late_gets_a_hint(self):
+        self.write("p.sv", "package p; localparam W = 3; endpackage\n")
+        self.write("m.sv", "module m import p::*; (input [W:0] a); endmodule\n")
+        self.refused("m.sv", "p.sv", saying="the package before the files that use it")
+
+    def test_hunt_does_not_take_outputs_for_assertions_unless_told(self):
+        self.write("m.v", "module m(input a, output y); assign y = a; endmodule\n")
+        self.refused("hunt", "m.v", saying="the design has no assertion")
+        self.mvlseq("hunt", "m.v", "--outputs-bad", status=1)
+
+
 if __name__ == "__main__":
     main()

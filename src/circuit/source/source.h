@@ -27,7 +27,14 @@ typedef struct {
     /* A mark. Where the circuit follows its clocks it rises at the edge; elsewhere it is 1 in the
      * cycles that end with one. */
     uint32_t clock;
+    const Expr *event; /* the clock as it was written, or NULL */
 } Process;
+
+/* An arm of a ?:, as it stands in the source. */
+typedef struct {
+    uint64_t line;
+    const char *text; /* empty if it is not known */
+} ChoiceArm;
 
 /* As much of an expression as says which bits it read. Each comment gives the operands. */
 typedef enum {
@@ -60,8 +67,9 @@ struct Expr {
     const Variable *variable;
     const Process *process;
 
-    const Label *label; /* of a constant */
-    bool is_unknown;    /* a constant with an x or z */
+    const ChoiceArm *arms; /* of a choice: if 1, if 0 */
+    const Label *label;    /* of a constant */
+    bool is_unknown;       /* a constant with an x or z */
 };
 
 /* One of the tests that a statement is under. */
@@ -120,6 +128,7 @@ struct Variable {
     Place place;
     Role role;
     bool is_port;
+    bool can_float;  /* an assignment outside clocked blocks can give it z */
     Stretch value;   /* marks; none if it has no value outside its process */
     Stretch enables; /* marks, if any bit is state: 1 in the cycles in which that bit is written */
     VEC(const Write *) writes;     /* in their order */

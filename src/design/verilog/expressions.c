@@ -29,6 +29,14 @@ static Operand evaluate_arm(Lowering *lowering, const Node *node, Lit taken, uin
     return arm;
 }
 
+static const ChoiceArm *note_arms(Lowering *lowering, const Node *choice) {
+    ChoiceArm *arms = ARENA_NEW(&lowering->source->arena, ChoiceArm, 2);
+    for (unsigned i = 0; i < 2; i++)
+        arms[i] =
+            (ChoiceArm){node_child(choice, i + 1)->place.line, node_child(choice, i + 1)->text};
+    return arms;
+}
+
 static Operand choice(Lowering *lowering, const Node *node) {
     const Workshop shop = shop_of(lowering);
     const Operand condition = evaluate_condition(lowering, node->first);
@@ -40,10 +48,11 @@ static Operand choice(Lowering *lowering, const Node *node) {
     if (if_1.floats || if_0.floats)
         result.floats =
             word_mux(shop, select, floats_of(lowering, if_1), floats_of(lowering, if_0)).at;
-    return operand_noted(
-        lowering, result,
-        (Expr){EXPR_CHOICE, .operands = {condition.expr, if_1.expr, if_0.expr},
-               .marks = note_lits(lowering, &select, condition.expr || if_1.expr || if_0.expr)});
+    const bool reads = condition.expr || if_1.expr || if_0.expr;
+    return operand_noted(lowering, result,
+                         (Expr){EXPR_CHOICE, .operands = {condition.expr, if_1.expr, if_0.expr},
+                                .marks = note_lits(lowering, &select, reads),
+                                .arms = reads ? note_arms(lowering, node) : NULL});
 }
 
 /* One bit that is repeated over a word, as in `{32{we}} & data`, is a condition. */

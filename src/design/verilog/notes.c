@@ -97,6 +97,8 @@ void note_write(Lowering *lowering, Variable *variable, Write write, Operand val
         write.result = note_lits(lowering, value.bits.at, value.bits.width);
     if (value.floats && lowering->tree->has_z)
         write.floats = note_lits(lowering, value.floats, value.bits.width);
+    variable->can_float =
+        variable->can_float || (write.floats.count && write.process->kind == PROCESS_SETTLING);
     Write *noted = ARENA_NEW(&lowering->source->arena, Write, 1);
     *noted = write;
     vec_push(&variable->writes, noted);

@@ -1,12 +1,14 @@
 /* Executes statements symbolically: every branch is taken, each in a layer of its own. */
+#include "base/random.h"
 #include "design/verilog/lowering.h"
 
 #include <string.h>
 
 enum {
     MOST_ROUNDS = 1 << 22,
-    EAGER_ROUNDS = 34,       /* in each of which it is asked whether the loop has ended */
-    MOST_OPEN_ROUNDS = 1100, /* whose test is not constant */
+    EAGER_ROUNDS = 34,          /* in each of which it is asked whether the loop has ended */
+    MOST_OPEN_ROUNDS = 1100,    /* whose test is not constant */
+    MOST_IDLE_ROUNDS = 1 << 14, /* whose test reads what it has read before */
 };
 
 typedef struct {
@@ -29,9 +31,8 @@ static Wildcards wildcards_of(const Node *node) {
 static bool refuse_loop(Lowering *lowering, const Node *loop, unsigned rounds) {
     refuse(lowering, loop->place,
            "this loop has no bound that can be found: it may still go on after %u rounds", rounds);
-    diag_hint(
-        lowering->diags,
-        "a loop is unrolled into gates; count it to a constant, and put the other test in an if");
+    diag_hint(lowering->diags, "a loop is unrolled into gates; count it to a constant that its "
+                               "counter can hold, and put any other test in an if");
     return false;
 }
 
@@ -159,6 +160,17 @@ static bool execute_round(Lowering *lowering, const Node *loop, size_t open) {
     return !has_failed(lowering);
 }
 
+/* A counter that wraps round, or is never stepped, shows as a digest that comes again. */
+static uint64_t digest_names(Lowering *lowering, const Node *node, uint64_t digest) {
+    const Word bits =
+        node->tag == TAG_NAME && node_width(node) <= 64 ? evaluate(lowering, node).bits : (Word){0};
+    for (uint32_t i = 0; i < bits.width; i++)
+        digest = random_at(digest, bits.at[i]);
+    for (const Node *child = node->first; child; child = child->next)
+        digest = digest_names(lowering, child, digest);
+    return digest | 1;
+}
+
 static void execute_loop(Lowering *lowering, const Node *loop) {
     mark_counters(lowering, node_child(loop, 3));
     if (loop->has_jump)
@@ -166,12 +178,18 @@ static void execute_loop(Lowering *lowering, const Node *loop) {
     const size_t depth = lowering->branches.count;
     bool goes_on = true;
     lowering->loops++;
+    uint64_t earlier = 0;
+    unsigned most = MOST_ROUNDS;
     for (unsigned rounds = 1; goes_on; rounds++) {
         const ArenaMark mark = arena_mark(&lowering->scratch);
+        if (rounds >= EAGER_ROUNDS && rounds < MOST_IDLE_ROUNDS) {
+            const uint64_t digest = digest_names(lowering, node_child(loop, 1), 0);
+            most = digest == earlier ? MOST_IDLE_ROUNDS : most;
+            earlier = rounds & (rounds - 1) ? earlier : digest;
+        }
         goes_on = execute_round(lowering, loop, lowering->branches.count - depth);
         arena_release(&lowering->scratch, mark);
-        if (goes_on &&
-            (rounds == MOST_ROUNDS || lowering->branches.count - depth > MOST_OPEN_ROUNDS))
+        if (goes_on && (rounds == most || lowering->branches.count - depth > MOST_OPEN_ROUNDS))
             goes_on = refuse_loop(lowering, loop, rounds);
     }
     lowering->loops--;

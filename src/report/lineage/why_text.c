@@ -143,9 +143,21 @@ static void describe_bit_level(const Why *why, Text *text) {
         cause_describe(&why->cause, why->scenario->circuit, text);
 }
 
+/* A bad literal is 1 when its assertion is not, which a designer would read the other way round. */
+static const char *meaning_of_check(const Why *why) {
+    const char level = *why->telling.story.steps.at[0].value;
+    if (why->target.slice.variable->role != ROLE_CHECK || level == 'x')
+        return "";
+    const SignalKind kind = signal_kind(why->scenario->circuit, why->target.signals.at[0]);
+    return kind == SIGNAL_COVER ? (level == '1' ? ": it is hit" : ": it is not hit")
+           : (level == '1') == (kind == SIGNAL_BAD) ? ": it fails"
+                                                    : ": it holds";
+}
+
 void why_describe(const Why *why, Text *text) {
     if (why->target.slice.variable) {
         story_headline(&why->telling.story, text);
+        text_add(text, meaning_of_check(why));
         add_time_of_cycle(text, why->scenario, why->target.cycle);
         text_add_char(text, '\n');
         story_describe(&why->telling, why->scenario, text);

@@ -15,8 +15,11 @@ void check_describe(const Circuit *circuit, SignalId signal, const char *before,
     if (!check)
         return;
     text_add(text, before);
-    add_place(text, check->place);
-    text_add(text, "  ");
+    Text place = {0};
+    add_place(&place, check->place);
+    if (!strstr(signal_name(circuit, signal), place.at))
+        text_printf(text, "%s  ", place.at);
+    vec_free(&place);
     add_excerpt(text, check->text ? check->text : "", EXCERPT_BYTES);
     text_add(text, after);
 }

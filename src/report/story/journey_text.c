@@ -10,7 +10,8 @@
 enum {
     STATEMENT_BYTES = 56,
     CONDITION_BYTES = 48,
-    LEAST_ROOM = 40, /* for a statement, however narrow the terminal */
+    DEATH_BYTES = 160, /* any of the conditions may be the bug */
+    LEAST_ROOM = 40,   /* for a statement, however narrow the terminal */
     MOST_DELIVERIES = 5,
     MOST_USES = 3,
     MOST_SKIPS = 5,
@@ -42,7 +43,7 @@ static void add_when(Text *text, const Story *story, const Step *step) {
     if (!step->when.count)
         return;
     text_add(text, "  when ");
-    add_conditions(text, story, &step->when, step->name, CONDITION_BYTES);
+    add_conditions(text, story, &step->when, step->name, DEATH_BYTES);
 }
 
 static void add_headline(const Following *following, Text *text) {

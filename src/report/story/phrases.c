@@ -150,9 +150,24 @@ static const char *lead_in(const char *mention, size_t room) {
     return start + strcspn(start, " ") < mention ? start + strcspn(start, " ") + 1 : mention;
 }
 
+static void add_arm(Text *text, const Step *step, size_t room) {
+    Text line = {0};
+    if (step->arm->line != step->place.line)
+        text_printf(&line, "  (line %" PRIu64 ")", step->arm->line);
+    text_add(text, "... ");
+    add_excerpt(text, step->arm->text,
+                room - strlen("... ") - (line.count < room / 2 ? line.count : 0));
+    text_add(text, text_string(&line));
+    vec_free(&line);
+}
+
 void add_statement(Text *text, const Step *step, size_t room) {
     const char *statement = step->text ? step->text : "";
     const char *kept = strlen(statement) > room ? operator_of(statement) : statement;
+    if (step->arm && (strlen(kept) > room || step->arm->line > step->place.line + 1)) {
+        add_arm(text, step, room);
+        return;
+    }
     const char *mention =
         strlen(kept) > room && step->from.count ? sole_mention(kept, step->from.at[0].name) : NULL;
     const bool is_hidden = mention && (size_t)(mention - kept) > room * 2 / 3;

@@ -33,8 +33,8 @@ void add_moment(Text *text, const Step *step);
 bool add_conditions(Text *text, const Story *story, const Links *when, const char *scope,
                     size_t room);
 
-/* Of one that is too long, the target goes, since the row names that, and then what is far from the
- * data that it read. */
+/* Of one that is too long, the target goes, since the row names that, and then all but the arm of a
+ * ?: that was taken, or what is far from the data that it read. */
 void add_statement(Text *text, const Step *step, size_t room);
 
 /* A name without the scopes that it shares with another. */

@@ -16,7 +16,7 @@ static void add_cause(const Story *story, const Skip *skip, Text *text) {
     if (skip->overridden_by.file) {
         text_printf(text, "overridden by line %" PRIu64, skip->overridden_by.line);
     } else if (skip->when.count) {
-        text_add(text, "as ");
+        text_add(text, skip->lacks_edge ? "as its clock had no edge, with " : "as ");
         add_conditions(text, story, &skip->when, story->steps.at[0].name, CONDITION_BYTES);
     } else {
         text_add(text, skip->lacks_edge ? "as its clock had no edge" : "as a constant decides");

@@ -77,6 +77,11 @@ static void add_remark(const OutlineRow *row, const Step *step, Text *text) {
         text_add(text, "in slices");
     if (step->is_out_of_range && strchr(step->value, 'x'))
         text_add(text, "  (an index is out of range)");
+    if (step->rival.file) {
+        text_add(text, "  (");
+        add_place(text, step->rival);
+        text_add(text, " drives it too)");
+    }
     add_loop(&row->loop, step, text);
     text_add(text, row->end == ROW_ROUND         ? "  (an earlier round)"
                    : row->is_start && step->text ? "  (before the loop)"

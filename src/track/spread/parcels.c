@@ -22,7 +22,9 @@ bool parcel_seen(const SourceRun *run, const Parcel *parcel, Cycle cycle, Viewpo
     bool is_any = false;
     for (uint32_t i = 0; i < parcel->slice.bits.count; i++) {
         const Write *now = writers && writers[i].ran == cycle ? writers[i].write : NULL;
-        seen[i] = parcel->mask[i] && now == (parcel->is_held ? NULL : parcel->write);
+        seen[i] =
+            parcel->mask[i] && (now == (parcel->is_held ? NULL : parcel->write) ||
+                                (now && !parcel->is_held && writers[i].rival == parcel->write));
         is_any = is_any || seen[i];
     }
     free(writers);

@@ -1,7 +1,8 @@
 #include "track/story/reads.h"
 
 enum {
-    JOINED_WITHIN = 32 /* places in the list, so that a long loop takes linear time */
+    JOINED_WITHIN = 32, /* places in the list, so that a long loop takes linear time */
+    MOST_CLOCK_PARTS = 200,
 };
 
 static Stretch whole(const Expr *expr) {
@@ -226,4 +227,46 @@ void reads_join(Reads *reads) {
         if (reads->list.count - i > JOINED_WITHIN)
             return;
     }
+}
+
+static bool is_the_clock(const Circuit *circuit, const Variable *variable) {
+    return strcmp(variable->name, names_get(&circuit->names, circuit->clocks.at[0].name)) == 0;
+}
+
+void reads_of_clock_gates(Reads *reads, const Process *process) {
+    const Circuit *circuit = reads->run->circuit;
+    VEC(const Expr *) parts = {0};
+    if (!circuit->follows_clocks && circuit->clocks.count && process->event)
+        vec_push(&parts, process->event);
+    for (size_t done = 0; done < parts.count && done < MOST_CLOCK_PARTS; done++) {
+        const Expr *part = parts.at[done];
+        const Variable *variable = part->variable;
+        for (size_t i = 0; i < COUNT_OF(part->operands); i++)
+            if (part->operands[i])
+                vec_push(&parts, part->operands[i]);
+        if (!variable || is_the_clock(circuit, variable))
+            continue;
+        if (variable->writes.count != 1 || variable->enables.count)
+            reads_of_expr(reads, part, whole(part), READ_CONDITION);
+        else if (variable->writes.at[0]->value)
+            vec_push(&parts, variable->writes.at[0]->value);
+    }
+    vec_free(&parts);
+}
+
+const ChoiceArm *arm_taken(const SourceRun *run, const Expr *value, Cycle cycle) {
+    const ChoiceArm *arm = NULL;
+    while (value && (value->kind == EXPR_CHOICE || value->kind == EXPR_EXTEND ||
+                     (value->kind == EXPR_SLICE && !value->marks.count))) {
+        if (value->kind != EXPR_CHOICE) {
+            value = value->operands[0];
+            continue;
+        }
+        const Level level = mark_level(run, cycle, value->marks.first);
+        if (level == LEVEL_X)
+            return NULL;
+        arm = &value->arms[level == LEVEL_0];
+        value = value->operands[level == LEVEL_0 ? 2 : 1];
+    }
+    return arm && *arm->text ? arm : NULL;
 }

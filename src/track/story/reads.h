@@ -45,4 +45,10 @@ Stretch value_bits(const SourceRun *run, const Write *write, Cycle cycle, Stretc
 /* Makes one of any of the last reads that touch or overlap. */
 void reads_join(Reads *reads);
 
+/* With one clock: the registers, latches and inputs that gate it on its way to this process. */
+void reads_of_clock_gates(Reads *reads, const Process *process);
+
+/* NULL unless the value is a ?: whose conditions are known. */
+const ChoiceArm *arm_taken(const SourceRun *run, const Expr *value, Cycle cycle);
+
 #endif

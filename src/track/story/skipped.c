@@ -19,8 +19,9 @@ static bool is_same_statement(const Write *a, Place place, const char *text) {
 /* The rounds of a loop, and the parts of a concatenated target, are one statement. */
 static bool is_accounted_for(const Inquiry *inquiry, const Write *write) {
     for (uint32_t i = 0; i < inquiry->slice.bits.count; i++)
-        if (inquiry->winners[i].write &&
-            is_same_statement(inquiry->winners[i].write, write->place, write->text))
+        if (inquiry->winners[i].rival == write ||
+            (inquiry->winners[i].write &&
+             is_same_statement(inquiry->winners[i].write, write->place, write->text)))
             return true;
     for (size_t i = 0; i < inquiry->story->skipped.count; i++) {
         const Skip *skip = &inquiry->story->skipped.at[i];
@@ -45,12 +46,16 @@ static void add_skip(const Inquiry *inquiry, const Write *write, bool reaches) {
     Reads reads = {run, .cycle = inquiry->cycle};
     skip.lacks_edge = write->process->kind == PROCESS_CLOCKED && !write->is_asynchronous &&
                       !process_ticks(run, write->process, inquiry->cycle);
-    const Write *winner =
-        reaches ? inquiry->winners[first_reached(inquiry, write, inquiry->cycle)].write : NULL;
+    const uint32_t place = first_reached(inquiry, write, inquiry->cycle);
+    const uint32_t bit = inquiry->slice.bits.first + place;
     if (!reaches)
         reads_that_stopped(&reads, write);
-    else if (winner && !skip.lacks_edge)
-        skip.overridden_by = winner->place;
+    else if (skip.lacks_edge)
+        reads_of_clock_gates(&reads, write->process);
+    else if (write_lets_go(run, write, inquiry->cycle, bit))
+        reads_of_write(&reads, write, (Stretch){bit, 1});
+    else if (inquiry->winners[place].write)
+        skip.overridden_by = inquiry->winners[place].write->place;
     link_reads(inquiry->story, &reads, &skip.when, &skip.when);
     vec_push(&inquiry->story->skipped, skip);
 }
@@ -106,7 +111,7 @@ static void add_skips_of_next(SourceRun *run, Story *story) {
         step = story_expand(story, &narrator, step->from.at[0].step);
         if (step->kind != STEP_WIRE || step->cycle < cycle - 1 || strcmp(step->value, value) != 0)
             return;
-        if (!step->is_renaming) {
+        if (!step->is_renaming || step_slice(step).variable->writes.count > 1) {
             add_skips(run, story, step_slice(step), step->cycle, true);
             return;
         }

@@ -54,8 +54,9 @@ static bool share_statement(const Writer *writers, uint32_t count) {
     const Write *first = writers[0].write;
     for (uint32_t i = 0; i < count; i++) {
         const Write *write = writers[i].write;
-        if (!write || write->kind >= WRITE_PORT || write->process != first->process ||
-            writers[i].ran != writers[0].ran || writers[i].is_stored != writers[0].is_stored ||
+        if (!write || writers[i].rival || write->kind >= WRITE_PORT ||
+            write->process != first->process || writers[i].ran != writers[0].ran ||
+            writers[i].is_stored != writers[0].is_stored ||
             write->place.line != first->place.line || !write->text ||
             strcmp(write->text, first->text) != 0 ||
             strcmp(write->place.file, first->place.file) != 0)
@@ -72,7 +73,8 @@ static Trail follow_ports(const SourceRun *run, Read read, Cycle cycle) {
         trail.is_sliced = count_alike(trail.writers, bits.count) < bits.count;
         trail.is_pieced = trail.is_sliced && share_statement(trail.writers, bits.count);
         const Write *write = trail.writers[0].write;
-        if (trail.is_sliced || !write || write->kind != WRITE_PORT || ports == MOST_PORTS ||
+        if (trail.is_sliced || !write || trail.writers[0].rival || write->kind != WRITE_PORT ||
+            ports == MOST_PORTS ||
             !expr_passes_on(write->value, value_bits(run, write, cycle, bits), &trail.read))
             return trail;
         free(trail.writers);
@@ -132,6 +134,7 @@ static void describe_writers(Step *step, const Trail *trail) {
     step->text = writer.write         ? writer.write->text
                  : writer.initialiser ? writer.initialiser->text
                                       : NULL;
+    step->rival = writer.rival ? writer.rival->place : NOWHERE;
     step->is_undriven = step->kind == STEP_WIRE && !writer.write && variable->role != ROLE_CHECK;
 }
 
@@ -244,6 +247,9 @@ static void expand(void *self, Story *story, StepId id) {
         read_pieces(&reads, step_slice(&step), step.cycle, sighting->viewpoint);
     else if (write)
         reads_of_write(&reads, write, step.subject.bits);
+    if (write && sighting->writer.rival)
+        reads_of_write(&reads, sighting->writer.rival, step.subject.bits);
+
     link_reads(story, &reads, &from, &when);
     Step *done = &story->steps.at[id];
     done->from = from;
@@ -251,10 +257,14 @@ static void expand(void *self, Story *story, StepId id) {
     done->reads_x_constant = reads.has_x_constant;
     done->is_out_of_range = reads.is_out_of_range;
     done->is_renaming =
-        write && !sighting->is_pieced && step.kind == STEP_WIRE && !when.count && from.count == 1 &&
+        write && !sighting->is_pieced && !step.rival.file && step.kind == STEP_WIRE &&
+        !when.count && from.count == 1 &&
         expr_passes_on(write->value, value_bits(self, write, reads.cycle, step.subject.bits),
                        &(Read){0});
-    if (!done->label && reads.label && strcmp(reads.label->digits, step.value) == 0)
+    if (write && !sighting->is_pieced)
+        done->arm = arm_taken(self, write->value, reads.cycle);
+    if (!done->label && (when.count || step.kind != STEP_WIRE) && reads.label &&
+        strcmp(reads.label->digits, step.value) == 0)
         done->label = reads.label->name;
 }
 

@@ -6,7 +6,7 @@
 #define TRACK_STORY_STEPS_H
 
 #include "base/arena.h"
-#include "circuit/source/shape.h"
+#include "circuit/source/source.h"
 #include "track/story/replay.h"
 
 typedef uint32_t StepId;
@@ -46,6 +46,7 @@ typedef struct {
     StepKind kind;
     Place place;      /* NOWHERE in a netlist, and where slices have assignments of their own */
     const char *text; /* of the assignment, or NULL */
+    Place rival;      /* of another that drives it at the same time, or NOWHERE */
     Cycle written;    /* or NEVER */
     bool is_sliced;   /* `from` lists its slices */
     bool is_whole;    /* it is all of a signal, a word or a member, so its range says nothing new */
@@ -57,7 +58,8 @@ typedef struct {
     /* Once it is expanded. */
     bool is_expanded;
     Links from, when;
-    bool is_renaming; /* it only passes on the one signal that it reads */
+    const ChoiceArm *arm; /* if its value is a ?:, the innermost arm that was taken; or NULL */
+    bool is_renaming;     /* it only passes on the one signal that it reads */
     bool reads_x_constant, is_out_of_range;
 
     uint32_t number; /* 1 + its place in the listing, or 0 */
@@ -71,7 +73,7 @@ typedef struct {
     Cycle cycle;
     Links when;          /* what stopped it */
     Place overridden_by; /* or NOWHERE */
-    bool lacks_edge;     /* its clock had none */
+    bool lacks_edge;     /* its clock had none; `when` may then have what gates it */
     bool is_of_next;     /* it is to the wire that the signal only ever copies, and is not listed */
 } Skip;
 

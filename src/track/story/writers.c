@@ -46,6 +46,7 @@ typedef struct {
     Writer *writers;
     Writer *weak; /* what stands if nothing else drives the bit: a z, or a pull */
     uint32_t open;
+    bool is_shared; /* some assignment to the variable can give z */
 } Search;
 
 static Lit enable_of(const Search *search, uint32_t bit) {
@@ -55,10 +56,18 @@ static Lit enable_of(const Search *search, uint32_t bit) {
                : LIT_FALSE;
 }
 
-static bool is_weak(const Search *search, const Write *write, Cycle cycle, int64_t place) {
-    return write->is_pull ||
-           (write->floats.count && write->process->kind == PROCESS_SETTLING &&
-            mark_level(search->run, cycle, write->floats.first + (uint32_t)place) == LEVEL_1);
+bool write_lets_go(const SourceRun *run, const Write *write, Cycle cycle, uint32_t bit) {
+    if (!write->floats.count || write->process->kind != PROCESS_SETTLING)
+        return false;
+    const Landing landing = write_landing(run, write, cycle);
+    return !landing.is_unknown &&
+           mark_level(run, cycle, write->floats.first + (uint32_t)(bit - landing.first)) == LEVEL_1;
+}
+
+static bool is_rival(const Search *search, Writer holder, Writer writer, uint32_t bit) {
+    return search->is_shared && !holder.rival && !holder.is_within && holder.ran == writer.ran &&
+           holder.write->process != writer.write->process && !writer.write->is_pull &&
+           !write_lets_go(search->run, writer.write, writer.ran, bit);
 }
 
 /* With an x in its index, or as in `q = open ? d : q`, an assignment reaches only the bits whose
@@ -76,12 +85,16 @@ static void claim_bits(Search *search, Writer writer) {
         writer.is_stored =
             !writer.is_within &&
             (is_clocked ? search->slice.variable->role != ROLE_CHECK : enable > LIT_TRUE);
-        if (search->writers[i].write || (weak->write && weak->write->process == write->process) ||
+        const bool is_overridden = weak->write && weak->write->process == write->process;
+        if (search->writers[i].write && !is_overridden &&
+            is_rival(search, search->writers[i], writer, (uint32_t)bit))
+            search->writers[i].rival = write;
+        if (search->writers[i].write || is_overridden ||
             ((landing.is_unknown || !is_clocked) && writer.is_stored &&
              replay_level(search->run->replay, writer.ran, enable) == LEVEL_0))
             continue;
         if (!writer.is_within && !landing.is_unknown &&
-            is_weak(search, write, writer.ran, bit - landing.first)) {
+            (write->is_pull || write_lets_go(search->run, write, writer.ran, (uint32_t)bit))) {
             *weak = weak->write && !write->is_pull ? *weak : writer;
             continue;
         }
@@ -106,7 +119,7 @@ static bool runs(const SourceRun *run, const Write *write, Cycle cycle, Moments 
 static void claim_in_cycle(Search *search, Cycle cycle, Moments moments) {
     const Variable *variable = search->slice.variable;
     for (unsigned pass = 0; pass < 2; pass++) {
-        for (size_t i = variable->writes.count; search->open && i-- > 0;) {
+        for (size_t i = variable->writes.count; (search->open || search->is_shared) && i-- > 0;) {
             const Write *write = variable->writes.at[i];
             if ((write->kind == WRITE_NONBLOCKING) == !pass &&
                 runs(search->run, write, cycle, moments))
@@ -178,8 +191,12 @@ static void claim_the_rest(const Search *search) {
 }
 
 static Search start_search(const SourceRun *run, Slice slice) {
-    return (Search){run, slice, NEW(Writer, slice.bits.count), NEW(Writer, slice.bits.count),
-                    slice.bits.count};
+    return (Search){run,
+                    slice,
+                    NEW(Writer, slice.bits.count),
+                    NEW(Writer, slice.bits.count),
+                    slice.bits.count,
+                    slice.variable->can_float};
 }
 
 Writer *writers_find(const SourceRun *run, Slice slice, Cycle cycle, Viewpoint viewpoint) {

@@ -37,14 +37,15 @@ typedef struct {
 typedef struct {
     const Write *write;
     const Initialiser *initialiser;
-    Cycle ran;      /* the cycle in which the assignment did */
-    bool is_stored; /* the bit is state, and is not seen within the process that assigns it */
-    bool is_within; /* a blocking assignment earlier in the same process */
+    const Write *rival; /* another driver of a tri-state net that has not let go */
+    Cycle ran;          /* the cycle in which the assignment did */
+    bool is_stored;     /* the bit is state, and is not seen within the process that assigns it */
+    bool is_within;     /* a blocking assignment earlier in the same process */
 } Writer;
 
 static inline bool writer_equals(Writer a, Writer b) {
-    return a.write == b.write && a.initialiser == b.initialiser && a.ran == b.ran &&
-           a.is_stored == b.is_stored;
+    return a.write == b.write && a.rival == b.rival && a.initialiser == b.initialiser &&
+           a.ran == b.ran && a.is_stored == b.is_stored;
 }
 
 /* One for each bit, from the lowest. The caller frees them. */
@@ -52,5 +53,8 @@ Writer *writers_find(const SourceRun *run, Slice slice, Cycle cycle, Viewpoint v
 
 /* The same, for only what ran in that cycle: of a register, to end with its edge. */
 Writer *writers_in_cycle(const SourceRun *run, Slice slice, Cycle cycle);
+
+/* Whether it gives z to that bit of its variable. */
+bool write_lets_go(const SourceRun *run, const Write *write, Cycle cycle, uint32_t bit);
 
 #endif

@@ -2,6 +2,8 @@
 
 #include "design/verilog/front/verilator.h"
 
+#include <errno.h>
+
 #define MISSING "Cannot find file containing "
 
 enum {
@@ -25,6 +27,26 @@ static const char *const flags[] = {
     "--top-module",
 };
 
+/* Verilator cuts a number without a size to 32 bits. The caller frees the result. */
+static char *parameter_flag(const char *setting) {
+    const char *value = strchr(setting, '=') + 1;
+    Text digits = {0};
+    for (const char *c = value; *c; c++)
+        if (*c != '_')
+            text_add_char(&digits, *c);
+    char *end = NULL;
+    errno = 0;
+    const long long number = strtoll(text_string(&digits), &end, 10);
+    const bool is_huge = errno == ERANGE;
+    const int head = (int)(value - setting);
+    char *flag =
+        *end || (number >= INT32_MIN && number <= INT32_MAX) ? string_printf("-G%s", setting)
+        : is_huge ? string_printf("-G%.*s%zu'sd%s", head, setting, 4 * digits.count, digits.at)
+                  : string_printf("-G%.*s64'sh%llx", head, setting, (unsigned long long)number);
+    vec_free(&digits);
+    return flag;
+}
+
 static bool run(const ElaborationSpec *spec, const Rewritten *rewritten, VerilatorResult *result,
                 Diags *diags) {
     Text text = {0};
@@ -35,7 +57,7 @@ static bool run(const ElaborationSpec *spec, const Rewritten *rewritten, Verilat
     vec_push(&job.arguments, spec->top);
     const size_t borrowed = job.arguments.count;
     for (size_t i = 0; i < spec->parameters.count; i++)
-        vec_push(&job.arguments, string_printf("-G%s", spec->parameters.at[i]));
+        vec_push(&job.arguments, parameter_flag(spec->parameters.at[i]));
     const bool ok = verilator_run(&job, result, diags);
     for (size_t i = borrowed; i < job.arguments.count; i++)
         free((char *)job.arguments.at[i]);
@@ -74,6 +96,15 @@ static void list_refused(const VerilatorResult *result, const Tokens *tokens, Re
     }
 }
 
+static bool uses_later_package(const Tokens *tokens, TokenId id) {
+    for (TokenId later = id; later < tokens->count; later++)
+        for (TokenId near = id ? id - 1 : 0; token_is(tokens, later, "package") && near <= id + 1;
+             near++)
+            if (tokens_alike(token_at(tokens, near), token_at(tokens, later + 1)))
+                return true;
+    return false;
+}
+
 static void reject_at(const ElaborationSpec *spec, TokenId id, const char *text, Diags *diags) {
 
     static const char undefined[] = "Define or directive not defined";
@@ -89,9 +120,14 @@ static void reject_at(const ElaborationSpec *spec, TokenId id, const char *text,
             diags,
             "give the design without its testbench, and the testbench's dump with --stimulus");
     } else {
-        diag_error(diags, place, "%s", text);
+        Text plain = {0};
+        verilator_unmangle(text, &plain);
+        diag_error(diags, place, "%s", text_string(&plain));
+        vec_free(&plain);
     }
-    if (starts_with(text, undefined))
+    if (uses_later_package(&spec->source->tokens, id))
+        diag_hint(diags, "give the file with the package before the files that use it");
+    else if (starts_with(text, undefined))
         diag_hint(diags, "define it with -D, or give the file that does before this one");
     preprocessed_point(spec->source, id, diags);
 }

@@ -2,6 +2,7 @@
 
 #include "base/match.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 enum {
@@ -139,6 +140,22 @@ static bool check_parameter(const Names *names, const char *setting, const char 
     return ok;
 }
 
+/* A library's file only stands in for what the sources lack. */
+static void warn_of_doubles(const Preprocessed *source, const Outline *outline, Diags *diags) {
+    for (size_t i = 0; i < outline->units.count; i++) {
+        const Unit *unit = &outline->units.at[i];
+        const NameId file = source->tokens.at[unit->first].file;
+        const Place again = preprocessed_place(source, unit->first);
+        const Place used =
+            preprocessed_place(source, outline->units.at[outline->by_name.at[unit->name]].first);
+        if (file == NO_NAME || source->originals.at[file].is_library || !used.file ||
+            (again.line == used.line && strcmp(again.file, used.file) == 0))
+            continue;
+        diag_warn(diags, again, "'%s' is defined again; that at %s:%" PRIu64 " is used",
+                  unit_name(outline, unit), used.file, used.line);
+    }
+}
+
 Unit *choose_top(Preprocessed *source, const Outline *outline, const LoadOptions *options,
                  const char *file, Diags *diags) {
     Unit *top = find_top(source, outline, options->top, file, diags);
@@ -148,6 +165,7 @@ Unit *choose_top(Preprocessed *source, const Outline *outline, const LoadOptions
         reject_testbench(source, outline, top, diags);
         return NULL;
     }
+    warn_of_doubles(source, outline, diags);
     Names names = {0};
     list_parameters(&source->tokens, top, &names);
     bool ok = true;

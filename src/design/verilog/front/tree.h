@@ -108,7 +108,7 @@ struct Node {
     const char *name, *detail; /* as the source spells them; never NULL */
     const Shape *shape;        /* of a variable or an expression */
     Place place;               /* where it begins, in the file as it was given */
-    const char *text;          /* of an assignment, port, check, call or TAG_READMEM, on one line */
+    const char *text; /* of an assignment, port, check, call, TAG_READMEM or arm of a choice */
     const Node *target;
     Node *first, *next;
     uint32_t token; /* for the front end alone */

@@ -3,6 +3,7 @@
 #include "base/child.h"
 #include "base/spool.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -163,4 +164,29 @@ void verilator_reject(const VerilatorResult *result, Diags *diags) {
         diag_error(diags, NOWHERE, "Verilator failed: %s", complaint.text);
     }
     complaint_free(&complaint);
+}
+
+/* Returns the length of the code at `c`, or 0. */
+static size_t decode(const char *c, Text *text) {
+    static const char *const codes[][2] = {
+        {"__BRA__", "["}, {"__KET__", "]"}, {"__DOT__", "."}, {"__Viftop", ""}};
+    for (size_t i = 0; i < COUNT_OF(codes); i++) {
+        if (starts_with(c, codes[i][0])) {
+            text_add(text, codes[i][1]);
+            return strlen(codes[i][0]);
+        }
+    }
+    if (!starts_with(c, "__0") || !isxdigit((unsigned char)c[3]) || !isxdigit((unsigned char)c[4]))
+        return 0;
+    text_add_char(text, (char)strtoul((const char[]){c[3], c[4], '\0'}, NULL, 16));
+    return strlen("__0XX");
+}
+
+void verilator_unmangle(const char *name, Text *text) {
+    while (*name) {
+        const size_t length = decode(name, text);
+        if (!length)
+            text_add_char(text, *name);
+        name += length ? length : 1;
+    }
 }

@@ -39,4 +39,7 @@ void complaint_free(Complaint *complaint);
 /* The error for a failure that has no place in the user's source. */
 void verilator_reject(const VerilatorResult *result, Diags *diags);
 
+/* Appends a name or a message, with the characters that Verilator encodes restored. */
+void verilator_unmangle(const char *name, Text *text);
+
 #endif

@@ -24,6 +24,7 @@ static bool choose_clock(Lowering *lowering, const LitList *actives) {
              (actives->count == 1 || descent_result(&tested, actives->at[i]) == NO_LIT))) {
             clocks += event->edge == EVENT_CHANGE ? 2 : 1;
             place = i;
+            activity->process->event = evaluate(lowering, event->first).expr;
             activity->falls = event->edge == EVENT_FALLING;
         }
     }

@@ -45,7 +45,11 @@ static bool only_chooses(const Expr *expr, Labelling *labelling) {
 }
 /* NOLINTEND(misc-no-recursion) */
 
+/* A wire that is tied to a parameter is a number. */
 static bool is_state(const Variable *variable) {
+    const Expr *first = variable->writes.count == 1 ? variable->writes.at[0]->value : NULL;
+    if (first && first->kind == EXPR_CONSTANT && !variable->enables.count)
+        return false;
     for (size_t i = 0; i < variable->writes.count; i++)
         if (!variable->writes.at[i]->target || variable->writes.at[i]->target->kind != EXPR_READ ||
             !only_chooses(variable->writes.at[i]->value, NULL))

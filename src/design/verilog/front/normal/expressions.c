@@ -167,12 +167,40 @@ static Node *convert_operator(Normaliser *n, const Raw *raw, const Operator *op,
     return resize(n, node, shape->width, false);
 }
 
+/* Verilator may have swapped the arms, and may place a constant where it was declared. */
+static void quote_arms(Normaliser *n, const Raw *raw, Node *one, Node *zero) {
+    const Tokens *tokens = &n->source->tokens;
+    const TokenId mark = token_at(n->tokens, raw->token)->origin;
+    if (!token_is(tokens, mark, "?"))
+        return;
+    const TokenId colon = tokens_find(tokens, mark + 1, " : ; ");
+    const TokenId bounds[] = {mark, colon, tokens_find(tokens, colon + 1, " : ; , ")};
+    unsigned straight = 0;
+    unsigned swapped = 0;
+    for (unsigned arm = 0; arm < 2; arm++) {
+        const TokenId at = token_at(n->tokens, raw_child(raw, arm + 1)->token)->origin;
+        straight += at > bounds[arm] && at < bounds[arm + 1];
+        swapped += at > bounds[1 - arm] && at < bounds[2 - arm];
+    }
+    for (unsigned side = 0; !straight != !swapped && side < 2; side++) {
+        Node *arm = !side == !swapped ? one : zero;
+        if (arm->tag == TAG_CHOICE || !arm->place.file)
+            continue;
+        Text text = {0};
+        preprocessed_spell(n->source, bounds[side] + 1, bounds[side + 1], &text);
+        arm->text = keep_string(n, text_string(&text));
+        arm->place.line = token_at(tokens, bounds[side] + 1)->line;
+        vec_free(&text);
+    }
+}
+
 static Node *new_choice(Normaliser *n, const Raw *raw, Node *one, Node *zero) {
     Node *node = new_node(n, TAG_CHOICE, raw->token);
     node->shape = shape_of(n, raw->type);
     node->first = convert_condition(n, raw->first);
     node->first->next = one;
     one->next = zero;
+    quote_arms(n, raw, one, zero);
     return node;
 }
 

@@ -1,7 +1,7 @@
 /* Makes nodes, and the strings in them. */
 #include "design/verilog/front/normal/normaliser.h"
 
-#include <ctype.h>
+#include "design/verilog/front/verilator.h"
 
 static Place place_of(const Normaliser *n, TokenId id) {
     const Token *token = token_at(n->tokens, id);
@@ -71,30 +71,9 @@ const char *keep_token(Normaliser *n, TokenId token) {
     return kept;
 }
 
-/* Returns the length of the code at `c`, or 0. */
-static size_t decode(const char *c, Text *text) {
-    static const char *const codes[][2] = {
-        {"__BRA__", "["}, {"__KET__", "]"}, {"__DOT__", "."}, {"__Viftop", ""}};
-    for (size_t i = 0; i < COUNT_OF(codes); i++) {
-        if (starts_with(c, codes[i][0])) {
-            text_add(text, codes[i][1]);
-            return strlen(codes[i][0]);
-        }
-    }
-    if (!starts_with(c, "__0") || !isxdigit((unsigned char)c[3]) || !isxdigit((unsigned char)c[4]))
-        return 0;
-    text_add_char(text, (char)strtoul((const char[]){c[3], c[4], '\0'}, NULL, 16));
-    return strlen("__0XX");
-}
-
 const char *keep_unmangled(Normaliser *n, const char *name) {
     Text text = {0};
-    while (*name) {
-        const size_t length = decode(name, &text);
-        if (!length)
-            text_add_char(&text, *name);
-        name += length ? length : 1;
-    }
+    verilator_unmangle(name, &text);
     const char *kept = keep_string(n, text_string(&text));
     vec_free(&text);
     return kept;

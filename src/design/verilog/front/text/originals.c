@@ -128,6 +128,18 @@ static bool quote_macro(const Tokens *written, uint32_t line, Text *text) {
     return has_macro;
 }
 
+void preprocessed_spell(const Preprocessed *source, TokenId first, TokenId end, Text *text) {
+    add_tokens(&source->tokens, first, end, text);
+}
+
+/* Code that is compiled out must not be quoted as if it had run. */
+static bool has_conditional(const Tokens *tokens, TokenId first, const char *closers) {
+    for (const TokenId end = tokens_find(tokens, first, closers); first < end; first++)
+        if (token_in(tokens, first, " `ifdef `ifndef `elsif `else `endif "))
+            return true;
+    return false;
+}
+
 void preprocessed_quote(Preprocessed *source, TokenId id, const char *closers, const char *ending,
                         Text *text) {
     const Original *original = original_of(source, token_at(&source->tokens, id));
@@ -136,8 +148,10 @@ void preprocessed_quote(Preprocessed *source, TokenId id, const char *closers, c
     const TokenId written = find_written(source, id, &original->tokens);
     if (written == NO_TOKEN && quote_macro(&original->tokens, source->tokens.at[id].line, text))
         return;
-    const Tokens *tokens = written == NO_TOKEN ? &source->tokens : &original->tokens;
-    const TokenId first = written == NO_TOKEN ? id : written;
+    const bool is_plain =
+        written != NO_TOKEN && !has_conditional(&original->tokens, written, closers);
+    const Tokens *tokens = is_plain ? &original->tokens : &source->tokens;
+    const TokenId first = is_plain ? written : id;
     add_tokens(tokens, first, tokens_find(tokens, first, closers), text);
     text_add(text, ending);
 }

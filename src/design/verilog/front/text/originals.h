@@ -30,6 +30,9 @@ Place preprocessed_place(const Preprocessed *source, TokenId id);
 void preprocessed_quote(Preprocessed *source, TokenId id, const char *closers, const char *ending,
                         Text *text);
 
+/* The same for the tokens up to `end`, with their macros expanded. */
+void preprocessed_spell(const Preprocessed *source, TokenId first, TokenId end, Text *text);
+
 /* Gives the error just given this token's place, and quotes its line. */
 void preprocessed_point(Preprocessed *source, TokenId id, Diags *diags);
 

@@ -76,7 +76,10 @@ static void note_neighbours(const Tokens *in, Note *notes) {
             note_list(in, notes, id);
         } else {
             notes[id].stands_apart =
-                follows && token_in(in, id, " and or xor nand nor xnor buf not ");
+                follows &&
+                token_in(
+                    in, id,
+                    " and or xor nand nor xnor buf not bufif0 bufif1 notif0 notif1 nmos pmos ");
         }
     }
 }
