@@ -41,7 +41,7 @@ void add_value(Text *text, const char *bits) {
     }
     Text hex = {0};
     add_hex(&hex, strpbrk(bits, "01") ? bits : "x");
-    const char *digits = hex.at;
+    const char *digits = text_string(&hex);
     while (hex.count > PADDED_DIGITS && *digits == '0' && digits[1] && digits[1] != 'x' &&
            digits[1] != 'X')
         digits++;
