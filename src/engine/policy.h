@@ -25,9 +25,9 @@ static inline bool origin_equals(Origin a, Origin b) {
 typedef struct {
     const Circuit *circuit; /* borrowed */
     bool blames_newest;
+    bool raises_selects; /* the select gates are timeless while known; it needs `timeless` */
     bool *timeless;      /* for each source, or NULL; if given, the constant is timeless too */
     SignalList raised;   /* latches that are made timeless in each cycle in which they are known */
-    bool raises_selects; /* so are the select gates; it needs `timeless` */
 
     /* Ranks reorder the inputs among themselves, and the latches. The first of these that applies
      * to a cycle counts. */

@@ -23,9 +23,9 @@ typedef struct {
     bool redraws;      /* a run may change random inputs to satisfy the constraints */
     Cycle redraws_end; /* 1 + the cycle in which that failed, or 0; from then on it is not tried */
     Rows frozen;       /* the inputs that a run really had; see stimulus_freeze */
-    bool power_up_x;
-    uint8_t *chosen; /* from a witness, or NULL: a Level for each latch that would start at x */
+    uint8_t *chosen;   /* from a witness, or NULL: a Level for each latch that would start at x */
     Guess guess;
+    bool power_up_x;
     bool grounded; /* every x is taken to be its guess */
 } Stimulus;
 

@@ -58,7 +58,7 @@ static Cycle check_replay(Dice *dice) {
                                 CYCLES - 1, &progress, &diags);
     Cycle quiet = 0;
     for (unsigned i = 0; i < QUESTIONS; i++) {
-        const Lit lit = watched.at[roll(dice, watched.count)] ^ roll(dice, 2);
+        const Lit lit = var_lit(1 + roll(dice, watched.count)) ^ roll(dice, 2);
         quiet += ask(replay, &table, lit, roll(dice, CYCLES));
         quiet += ask(replay, &table, lit, roll(dice, CYCLES));
     }
