@@ -31,7 +31,7 @@ static bool parse_power_of_two(const char *digits, unsigned bits_a_digit, Number
             return false;
         number->fill = c == 'x' ? LEVEL_X : LEVEL_0;
         for (unsigned bit = 0; bit < bits_a_digit; bit++)
-            vec_push(&number->bits, c == 'x' ? LEVEL_X : (uint8_t)(digit >> bit & 1));
+            vec_push(&number->bits, (uint8_t)(c == 'x' ? LEVEL_X : digit >> bit & 1));
     }
     while (number->bits.count && vec_last(&number->bits) == number->fill)
         number->bits.count--;
