@@ -52,6 +52,8 @@ static void read_choice(Reads *reads, const Expr *expr, Stretch bits, ReadRole r
 
 static void read_widened(Reads *reads, const Expr *expr, Stretch bits, ReadRole role) {
     const Expr *own = expr->operands[0];
+    if (!own)
+        return;
     Stretch inside = clip(bits.first, bits.count, own->width);
     if (expr->kind == EXPR_REPEAT)
         inside = bits.first % own->width + bits.count <= own->width
