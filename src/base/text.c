@@ -162,3 +162,8 @@ bool parse_count(const char *text, uint64_t *count) {
     vec_free(&digits);
     return ok;
 }
+
+const char *path_leaf(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}

@@ -61,4 +61,7 @@ bool parse_count(const char *text, uint64_t *count);
 /* "s", unless the count is 1. */
 const char *plural(uint64_t count);
 
+/* What follows the last slash, or all of it. */
+const char *path_leaf(const char *path);
+
 #endif

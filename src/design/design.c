@@ -48,9 +48,8 @@ static const DesignFormat *recognise(const Reading *reading) {
 
 /* Only BLIF names its design; the others go by their file. */
 static void name_after_file(Builder *builder, const char *path) {
-    const char *slash = strrchr(path, '/');
     Text stem = {0};
-    text_add(&stem, slash ? slash + 1 : path);
+    text_add(&stem, path_leaf(path));
     text_cut(&stem, strcspn(stem.at, "."));
     if (stem.count && strcmp(path, "-") != 0)
         builder_set_name(builder, stem.at);

@@ -71,3 +71,8 @@ const char *slice_label(Slice slice, const char *digits) {
         return find_label(part->labels, digits);
     return part == slice.variable->shape ? find_label(slice.variable->labels, digits) : NULL;
 }
+
+bool write_is_statement(const Write *write, Place place, const char *text) {
+    return write->place.line == place.line && strcmp(write->place.file, place.file) == 0 &&
+           (write->text == text || (write->text && text && strcmp(write->text, text) == 0));
+}

@@ -106,6 +106,18 @@ typedef struct {
     bool is_asynchronous; /* it is a reset, which acts within its cycle */
 } Write;
 
+/* Wires, open latches and asynchronous resets do. */
+static inline bool write_acts_at_once(const Write *write) {
+    return write->process->kind == PROCESS_SETTLING || write->is_asynchronous;
+}
+
+static inline bool write_is_at_edge(const Write *write) {
+    return write->process->kind == PROCESS_CLOCKED && !write->is_asynchronous;
+}
+
+/* The rounds of a loop, and the parts of a concatenated target, are one statement. */
+bool write_is_statement(const Write *write, Place place, const char *text);
+
 /* Bits that have a value at power-up. */
 typedef struct {
     Stretch bits;

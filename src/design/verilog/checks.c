@@ -9,13 +9,12 @@ static const Shape check_shape = {SHAPE_VECTOR, .width = 1};
 
 /* One without a label goes by its file and line. */
 static Variable *add_check_variable(Lowering *lowering, const Node *node) {
-    const char *slash = strrchr(node->place.file, '/');
     Text name = {0};
     text_add(&name, lowering->scope->path);
     if (*node->name)
         text_add(&name, node->name);
     else
-        text_printf(&name, "%s:%" PRIu64, slash ? slash + 1 : node->place.file, node->place.line);
+        text_printf(&name, "%s:%" PRIu64, path_leaf(node->place.file), node->place.line);
     const size_t length = name.count;
     for (unsigned copy = 2; names_find(&lowering->source->names, name.at) != NO_NAME; copy++) {
         text_cut(&name, length);

@@ -80,9 +80,7 @@ void telling_free(Telling *telling) {
 }
 
 void list_word_signals(const Circuit *circuit, Slice slice, SignalList *signals) {
-    const Shape *word = slice.variable->shape;
-    while (word->kind == SHAPE_UNPACKED)
-        word = word->element;
+    const Shape *word = variable_word(slice.variable);
     Matches bits = {0};
     slice.bits = (Stretch){slice.bits.first - slice.bits.first % word->width, word->width};
     slice_signals(circuit, slice, ALL_KINDS, &bits);

@@ -90,8 +90,7 @@ void add_narrow_name(Text *text, const char *name, bool is_whole) {
 }
 
 void add_place(Text *text, Place place) {
-    const char *slash = strrchr(place.file, '/');
-    add_excerpt(text, slash ? slash + 1 : place.file, SIZE_MAX);
+    add_excerpt(text, path_leaf(place.file), SIZE_MAX);
     text_printf(text, ":%" PRIu64, place.line);
 }
 

@@ -107,10 +107,6 @@ static void claim(const Assigned *word, Sample sample, const Write *write) {
     }
 }
 
-static bool acts_at_once(const Write *write) {
-    return write->process->kind == PROCESS_SETTLING || write->is_asynchronous;
-}
-
 static bool has_ticked(const Moment *moment, const Process *process) {
     if (process->kind != PROCESS_CLOCKED)
         return false;
@@ -127,7 +123,7 @@ static void store(const Assigned *word, const Moment *moment) {
     for (size_t i = 0; i < word->writes.count; i++) {
         const Write *write = word->writes.at[i];
         if (level_of(before, write->guard) != LEVEL_0 &&
-            (acts_at_once(write) || has_ticked(moment, write->process))) {
+            (write_acts_at_once(write) || has_ticked(moment, write->process))) {
             claim(word, before, write);
             any_ran = true;
         }
@@ -147,7 +143,8 @@ bool assigned_update(Assigned *word, const Moment *moment) {
     if (moment->before && word->slice.variable->enables.count)
         store(word, moment);
     for (size_t i = 0; i < word->writes.count; i++)
-        if (acts_at_once(word->writes.at[i]) && level_of(now, word->writes.at[i]->guard) != LEVEL_0)
+        if (write_acts_at_once(word->writes.at[i]) &&
+            level_of(now, word->writes.at[i]->guard) != LEVEL_0)
             claim(word, now, word->writes.at[i]);
     bool has_changed = false;
     for (uint32_t i = 0; i < word->slice.bits.count; i++) {
@@ -174,8 +171,7 @@ static bool is_among(const Place *place, const Place *const *places, size_t coun
 
 static void describe_place(const Place *place, const Place *previous, Text *text) {
     if (!share_file(place, previous)) {
-        const char *slash = strrchr(place->file, '/');
-        text_add(text, slash ? slash + 1 : place->file);
+        text_add(text, path_leaf(place->file));
         text_add_char(text, ':');
     }
     text_add_number(text, place->line);

@@ -39,8 +39,7 @@ Level assigned_level(const SourceRun *run, const Variable *variable, const Write
                    ? LEVEL_X
                    : mark_level(run, cycle, write->result.first + (uint32_t)(bit - landing.first));
     }
-    const bool is_later =
-        write && write->process->kind == PROCESS_CLOCKED && !write->is_asynchronous;
+    const bool is_later = write && write_is_at_edge(write);
     return variable->value.count ? mark_level(run, cycle + is_later, variable->value.first + bit)
                                  : LEVEL_X;
 }

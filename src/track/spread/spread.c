@@ -21,10 +21,6 @@ struct Spread {
     uint64_t work;
 };
 
-static bool is_at_edge(const Write *write) {
-    return write->process->kind == PROCESS_CLOCKED && !write->is_asynchronous;
-}
-
 static bool is_a_step(const Spread *spread, const Parcel *parcel) {
     const Write *write = parcel->write;
     return parcel->slice.variable->role != ROLE_HIDDEN && write->kind != WRITE_BINDING &&
@@ -96,7 +92,7 @@ static void offer(Spread *spread, const Parcel *parcel, const VariableReader *re
     const bool wants_uses = spread->journey->carriers.at[parcel->carrier].uses < MOST_USES;
     if ((!reader->in_value && !wants_uses) ||
         mark_level(spread->run, spread->cycle, write->guard) == LEVEL_0 ||
-        (is_at_edge(write) && !process_ticks(spread->run, write->process, spread->cycle)))
+        (write_is_at_edge(write) && !process_ticks(spread->run, write->process, spread->cycle)))
         return;
     const Taking taking = parcel_offer(spread->run, parcel, reader, spread->cycle, wants_uses);
     spread->work += parcel->is_copy ? 0 : taking.work;
@@ -105,10 +101,10 @@ static void offer(Spread *spread, const Parcel *parcel, const VariableReader *re
     const int kinds = spread->journey->gave_up_at == NEVER ? 2 : 1;
     for (int kind = 0; taking.taken && kind < kinds; kind++) {
         Parcel made = {.write = write, .is_copy = !kind, .carrier = parcel->carrier};
-        if (!is_at_edge(write) || write->kind != WRITE_NONBLOCKING)
+        if (!write_is_at_edge(write) || write->kind != WRITE_NONBLOCKING)
             add_parcels(spread, reader, &taking, made);
         made.is_held = true;
-        if (is_at_edge(write) && reader->target->enables.count)
+        if (write_is_at_edge(write) && reader->target->enables.count)
             add_parcels(spread, reader, &taking, made);
     }
     free(taking.taken);
@@ -176,7 +172,7 @@ static void receive(Spread *spread) {
 static const Write *keep(Spread *spread, Parcel parcel) {
     const Write *own = parcel.is_held ? NULL : parcel.write;
     if (!parcel.slice.variable->enables.count || !parcel.slice.bits.count ||
-        (!parcel.is_held && (!own || is_at_edge(own))))
+        (!parcel.is_held && (!own || write_is_at_edge(own))))
         return NULL;
     Writer *writers = writers_in_cycle(spread->run, parcel.slice, spread->cycle);
     bool *mask = ARENA_NEW(&spread->next.masks, bool, parcel.slice.bits.count);
@@ -195,7 +191,7 @@ static const Write *keep(Spread *spread, Parcel parcel) {
 
 static void note_death(Spread *spread, const Parcel *last, const Write *overwriter) {
     Journey *journey = spread->journey;
-    const Cycle cycle = spread->cycle + (!overwriter || is_at_edge(overwriter));
+    const Cycle cycle = spread->cycle + (!overwriter || write_is_at_edge(overwriter));
     journey->death = (Death){cycle, last->carrier, NO_STEP};
     if (overwriter)
         journey->death.overwriter =

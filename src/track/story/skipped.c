@@ -11,21 +11,15 @@ typedef struct {
     bool is_of_next;
 } Inquiry;
 
-static bool is_same_statement(const Write *a, Place place, const char *text) {
-    return a->place.line == place.line && strcmp(a->place.file, place.file) == 0 &&
-           (a->text == text || (a->text && text && strcmp(a->text, text) == 0));
-}
-
-/* The rounds of a loop, and the parts of a concatenated target, are one statement. */
 static bool is_accounted_for(const Inquiry *inquiry, const Write *write) {
     for (uint32_t i = 0; i < inquiry->slice.bits.count; i++)
         if (inquiry->winners[i].rival == write ||
             (inquiry->winners[i].write &&
-             is_same_statement(inquiry->winners[i].write, write->place, write->text)))
+             write_is_statement(inquiry->winners[i].write, write->place, write->text)))
             return true;
     for (size_t i = 0; i < inquiry->story->skipped.count; i++) {
         const Skip *skip = &inquiry->story->skipped.at[i];
-        if (is_same_statement(write, skip->place, skip->text))
+        if (write_is_statement(write, skip->place, skip->text))
             return true;
     }
     return false;
@@ -44,8 +38,8 @@ static void add_skip(const Inquiry *inquiry, const Write *write, bool reaches) {
     const SourceRun *run = inquiry->run;
     Skip skip = {write->place, write->text, inquiry->cycle, .is_of_next = inquiry->is_of_next};
     Reads reads = {run, .cycle = inquiry->cycle};
-    skip.lacks_edge = write->process->kind == PROCESS_CLOCKED && !write->is_asynchronous &&
-                      !process_ticks(run, write->process, inquiry->cycle);
+    skip.lacks_edge =
+        write_is_at_edge(write) && !process_ticks(run, write->process, inquiry->cycle);
     const uint32_t place = first_reached(inquiry, write, inquiry->cycle);
     const uint32_t bit = inquiry->slice.bits.first + place;
     if (!reaches)

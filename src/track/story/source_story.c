@@ -56,10 +56,8 @@ static bool share_statement(const Writer *writers, uint32_t count) {
         const Write *write = writers[i].write;
         if (!write || writers[i].rival || write->kind >= WRITE_PORT ||
             write->process != first->process || writers[i].ran != writers[0].ran ||
-            writers[i].is_stored != writers[0].is_stored ||
-            write->place.line != first->place.line || !write->text ||
-            strcmp(write->text, first->text) != 0 ||
-            strcmp(write->place.file, first->place.file) != 0)
+            writers[i].is_stored != writers[0].is_stored || !write->text ||
+            !write_is_statement(write, first->place, first->text))
             return false;
     }
     return true;

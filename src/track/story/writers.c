@@ -109,7 +109,7 @@ typedef enum {
 } Moments;
 
 static bool runs(const SourceRun *run, const Write *write, Cycle cycle, Moments moments) {
-    const bool is_at_once = write->process->kind == PROCESS_SETTLING || write->is_asynchronous;
+    const bool is_at_once = write_acts_at_once(write);
     return moments & (is_at_once ? AT_ONCE : AT_EDGE) &&
            mark_level(run, cycle, write->guard) != LEVEL_0 &&
            (is_at_once || process_ticks(run, write->process, cycle));
